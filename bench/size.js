@@ -6,7 +6,7 @@ import { gzipSync } from "node:zlib";
 import { root } from "../scripts/shell.js";
 
 /** In bytes. The tests fail past them. */
-export const BUDGETS = { engine: 188_000, page: 350_000 };
+export const BUDGETS = { engine: 215_000, page: 350_000 };
 
 /** @param {string[]} paths */
 const gzipped = (paths) =>

@@ -1,22 +1,29 @@
-//! Checks the data in `rules/` and compiles it to static tables. Bad data fails the build.
+//! Checks the data in `rules/` with the engine's own compiler, and packs it for the engine. Bad data
+//! fails the build.
 
-mod compiler;
+mod data;
+#[path = "../src/rules/ruleset/mod.rs"]
+#[allow(dead_code, unused_imports, reason = "only the compiler runs here")]
+mod ruleset;
 
 use std::{env, fs, path::Path, process::exit};
 
 fn main() {
-    println!("cargo::rerun-if-changed=rules");
-    println!("cargo::rustc-check-cfg=cfg(js)");
+    for input in ["rules", "build", "src/rules"] {
+        println!("cargo::rerun-if-changed={input}");
+    }
     let for_wasm = env::var("CARGO_CFG_TARGET_ARCH").is_ok_and(|arch| arch == "wasm32");
     if for_wasm && env::var_os("CARGO_FEATURE_WASM").is_some() {
         println!("cargo::rustc-cfg=js");
     }
 
     let read = |name: &str| fs::read_to_string(Path::new("rules").join(name));
-    let tables = compiler::compile(&read).unwrap_or_else(|problem| {
+    let files = data::generate(&read).unwrap_or_else(|problem| {
         eprintln!("error in rules/: {problem}");
         exit(1);
     });
     let out_dir = env::var_os("OUT_DIR").expect("cargo sets OUT_DIR");
-    fs::write(Path::new(&out_dir).join("tables.rs"), tables).expect("OUT_DIR is writable");
+    for (name, content) in files {
+        fs::write(Path::new(&out_dir).join(name), content).expect("OUT_DIR is writable");
+    }
 }

@@ -1,5 +1,5 @@
-export { load } from "./load.js";
-export type * from "./types.js";
+export { load } from "./engine/load.js";
+export type * from "./engine/types.js";
 export type {
   Acquisition,
   Action,
@@ -8,6 +8,7 @@ export type {
   Bibsist,
   Category,
   CategoryCode,
+  CheckedRecord,
   Completion,
   CompletionKind,
   Completions,
@@ -16,6 +17,7 @@ export type {
   Encoding,
   Entry,
   Evidence,
+  Excerpt,
   Field,
   Finding,
   FindingCount,
@@ -31,6 +33,7 @@ export type {
   Locale,
   MarcRecord,
   Origin,
+  ParsedPath,
   ParsedText,
   Reading,
   RecordLocation,

@@ -1,4 +1,4 @@
 import { buildPackage, buildPage } from "./builders.js";
 
-buildPackage();
+await buildPackage();
 if (!process.argv.includes("--package-only")) buildPage();

@@ -6,6 +6,7 @@ import { homedir } from "node:os";
 import { join } from "node:path";
 import { nodeTool, root, run, say, which } from "./shell.js";
 import { ensureNodeModules, ensureToolchain } from "./toolchain.js";
+import { writeBuiltInWords } from "./words.js";
 
 const WASM_INPUTS = ["src", "build", "rules", ".cargo", "Cargo.toml", "Cargo.lock", "scripts/builders.js"];
 const pkg = join(root, "pkg");
@@ -40,10 +41,8 @@ function buildWasm() {
   // Cargo adds this to the flags in .cargo/config.toml, and parts it at spaces.
   const env = { ...process.env, CARGO_TARGET_WASM32_UNKNOWN_UNKNOWN_RUSTFLAGS: remap.includes(" ") ? "" : remap };
   rmSync(wasm, { recursive: true, force: true });
-  run(
-    ["wasm-pack", "--quiet", "build", "--mode", mode, "--target", "web", "--release", "--no-pack", "--out-dir", wasm],
-    { env },
-  );
+  const build = ["build", "--mode", mode, "--target", "web", "--release", "--no-pack", "--out-dir", wasm];
+  run(["wasm-pack", "--quiet", ...build, "--", "--features", "allocator"], { env });
   // npm would obey this .gitignore, and leave the engine out of the package.
   for (const name of [".gitignore", "package.json", "comarc_rules_bg.wasm.d.ts"])
     rmSync(join(wasm, name), { force: true });
@@ -62,16 +61,17 @@ function splitTypes() {
   writeFileSync(path, `import type { ${names.join(", ")} } from "./types.js";\n${glue}`);
 }
 
-export function buildPackage() {
+export async function buildPackage() {
   ensureNodeModules();
   buildWasm();
   for (const name of readdirSync(pkg)) if (name !== "wasm") rmSync(join(pkg, name), { recursive: true });
+  await writeBuiltInWords(pkg);
   run([...tsc, "--project", "js"]);
   chmodSync(join(pkg, "cli", "main.js"), 0o755);
 }
 
 export function buildPage() {
-  // A text that a language lacks is a type error, and must fail the build.
+  // Vite checks no types.
   run([...tsc, "--project", "www"]);
   run([...nodeTool("vite/bin/vite.js"), "build", "www", "--logLevel", "warn"]);
 }

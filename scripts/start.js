@@ -2,7 +2,7 @@ import { join } from "node:path";
 import { buildPackage, buildPage } from "./builders.js";
 import { root } from "./shell.js";
 
-buildPackage();
+await buildPackage();
 buildPage();
 
 // Vite is there only once the build has installed it.

@@ -22,13 +22,30 @@ const STEPS = {
     show(["cargo", "fmt", "--check"]);
     show(["cargo", "fmt", "--check", "--manifest-path", "fuzz/Cargo.toml"]);
     for (const target of [[], ["--target", WASM_TARGET]])
-      show(["cargo", "clippy", "--quiet", "--locked", "--all-targets", ...target, "--", "-D", "warnings"]);
+      show([
+        "cargo",
+        "clippy",
+        "--quiet",
+        "--locked",
+        "--all-targets",
+        "--all-features",
+        ...target,
+        "--",
+        "-D",
+        "warnings",
+      ]);
+    // The fuzz targets are a crate of their own. They share the build folder, and so its dependencies.
+    const fuzz = ["--manifest-path", "fuzz/Cargo.toml", "--target-dir", process.env.CARGO_TARGET_DIR ?? "target"];
+    show(["cargo", "clippy", "--quiet", "--all-targets", ...fuzz, "--", "-D", "warnings"]);
     show([...nodeTool("@biomejs/biome/bin/biome"), "ci", "--error-on-warnings"]);
     // The build has checked the types of js/ and www/.
     show([...tsc, "--project", "scripts"]);
   },
   rust() {
-    show(["cargo", "test", "--quiet", "--locked"]);
+    show(["cargo", "test", "--quiet", "--locked"], {
+      ...process.env,
+      INSTA_UPDATE: process.env.UPDATE ? "always" : "no",
+    });
   },
   wasm() {
     ensurePrograms(["chromium", "chromium-driver"]);
@@ -65,7 +82,7 @@ const chosen = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(STE
 for (const name of chosen)
   if (!STEPS[name]) stop(`Unknown step "${name}". The steps are: ${Object.keys(STEPS).join(", ")}.`);
 ensureToolchain();
-buildPackage();
+await buildPackage();
 buildPage();
 for (const name of chosen) {
   say(`Testing: ${name}`);

@@ -16,52 +16,32 @@
 //!
 //! This project is not IZUM's. COBISS and COMARC are IZUM's trademarks.
 
-mod assessment;
+// One folder for each step of the flow. Each uses only those before it: text, record, rules, formats,
+// judge, repair, report, assist, survey, engine, wasm.
 mod assist;
-mod bibsist;
-mod checks;
 mod engine;
-mod error;
-mod facts;
-mod fault;
-mod files;
-mod fixing;
-mod form;
 mod formats;
-mod gather;
-mod letters;
-mod limits;
-mod locale;
-mod offsets;
-mod options;
-mod order;
-mod pass;
+mod judge;
 mod record;
 mod repair;
 mod report;
 mod rules;
-mod search;
 mod survey;
+mod text;
 #[cfg(js)]
 #[doc(hidden)]
 pub mod wasm;
 
 pub use assist::{
-    Annotation, AnnotationKind, Completion, CompletionKind, Completions, Description, FormRule, Requirement,
+    Annotation, AnnotationKind, Completion, CompletionKind, Completions, Description, FormRule, ParsedPath, Requirement,
 };
-pub use bibsist::scope::Scope;
-pub use engine::Engine;
-pub use error::{Error, ErrorKind};
-pub use files::Entry;
-pub use formats::{Encoding, Format};
-pub use options::Options;
-pub use record::{MarcRecord, OwnedField as Field, OwnedSubfield as Subfield};
-pub use repair::Action;
-pub use report::{
-    Bibsist, Category, Edit, Evidence, Finding, Fix, Form, Item, Labelled, Language, Origin, RecordLocation, Report,
-    Source,
-};
-pub use rules::Severity;
+pub use engine::{CheckedRecord, Engine, Entry, ParsedText, TextSpan};
+pub use formats::{Encoding, Format, Origin};
+pub use judge::scope::Scope;
+pub use record::{MarcRecord, OwnedField as Field, OwnedSubfield as Subfield, RecordLocation};
+pub use repair::{Action, Edit, Fix};
+pub use report::{Bibsist, Category, Evidence, Excerpt, Finding, Form, Item, Labelled, Language, Report, Source};
+pub use rules::{Error, ErrorKind, LanguagePack, Options, Severity};
 pub use survey::{
     FindingCount, ItemCounts, Listed, ListedItem, Row, Selector, Sorting, Survey, SurveyOptions, UnreadableRecord,
 };

@@ -2,7 +2,7 @@
 
 import type { Engine, Locale, Options } from "comarc-rules";
 import { type Settings, writeSettings } from "./storage.js";
-import { type PageWords, pickLocale, wordsOf } from "./words/index.js";
+import { type PageWords, pickLocale, wordsOf } from "./words.js";
 
 export function localeFor(settings: Settings): Locale {
   return pickLocale([settings.locale ?? "", ...navigator.languages]);
@@ -24,7 +24,7 @@ export class App {
       this.settings = { ...settings, policy: {} };
       this.engine = base.with(this.options);
     }
-    this.words = wordsOf(this.engine.locale);
+    this.words = wordsOf(this.engine);
   }
 
   get options(): Options {
@@ -38,7 +38,7 @@ export class App {
     writeSettings(this.settings);
     if (!changes.locale && !changes.policy) return;
     this.engine = this.base.with(this.options);
-    this.words = wordsOf(this.engine.locale);
+    this.words = wordsOf(this.engine);
     for (const listener of this.#listeners) listener();
   }
 

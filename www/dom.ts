@@ -1,6 +1,19 @@
 // Small helpers for the page's own elements.
 
-export { type Child, h } from "../pkg/form/dom.js";
+import crelt from "crelt";
+
+export type Child = Node | string | false | null | undefined;
+
+/** A string sets an attribute, and anything else a property. Children only ever enter as text or as nodes. */
+export function h<Tag extends keyof HTMLElementTagNameMap>(
+  tag: Tag,
+  attributes: Record<string, string | boolean | undefined | ((event: Event) => void)> = {},
+  ...children: (Child | Child[])[]
+): HTMLElementTagNameMap[Tag] {
+  const shown = children.flat().filter((child): child is Node | string => Boolean(child));
+  const given = Object.entries(attributes).filter(([, value]) => value !== false);
+  return crelt(tag, Object.fromEntries(given), shown) as HTMLElementTagNameMap[Tag];
+}
 
 export function find<Found extends HTMLElement = HTMLElement>(selector: string): Found {
   const element = document.querySelector<Found>(selector);

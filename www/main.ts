@@ -1,5 +1,6 @@
 import { type Locale, load } from "comarc-rules";
 import "comarc-rules/form";
+import { commonWords } from "comarc-rules/words";
 import { App, localeFor } from "./app.js";
 import { CollectionView } from "./collection/view.js";
 import { find, messageOf } from "./dom.js";
@@ -9,7 +10,7 @@ import { RecordView } from "./record/view.js";
 import { RulesView } from "./rules.js";
 import { setUpSettings } from "./settings.js";
 import { linkedRecord, readSettings } from "./storage.js";
-import { translatePage, wordsOf } from "./words/index.js";
+import { translatePage } from "./words.js";
 
 const VIEWS = ["record", "rules", "collection"] as const;
 type ViewName = (typeof VIEWS)[number];
@@ -76,7 +77,8 @@ function setUpPreferences(app: App): void {
   language.addEventListener("change", () => app.change({ locale: language.value as Locale }));
   app.watch(() => {
     language.value = app.engine.locale;
-    translatePage(app.engine.locale);
+    document.documentElement.lang = app.engine.locale;
+    translatePage(app.words);
     clearNotice();
   });
 
@@ -96,14 +98,14 @@ function setUpPreferences(app: App): void {
 
 const settings = readSettings();
 document.documentElement.dataset.theme = settings.theme ?? "";
-translatePage(localeFor(settings));
+document.documentElement.lang = localeFor(settings);
 load().then(
   (engine) => {
     document.body.classList.remove("loading");
     start(new App(engine, settings));
   },
   (error: unknown) => {
-    const words = wordsOf(localeFor(settings));
+    const words = commonWords(localeFor(settings));
     showNotice(`${words.loadFailed} (${messageOf(error)})`, words.close, [], "problem");
   },
 );

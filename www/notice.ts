@@ -19,7 +19,7 @@ export function showNotice(
       clearNotice();
       run();
     };
-    return h("button", { type: "button", click }, label);
+    return h("button", { type: "button", onclick: click }, label);
   };
   find("#notice").replaceChildren(
     h(

@@ -3,7 +3,7 @@
 import type { Form, FormRule } from "comarc-rules";
 import type { App } from "./app.js";
 import { type Child, find, h } from "./dom.js";
-import { fill } from "./words/index.js";
+import { fill } from "./words.js";
 
 export class RulesView {
   readonly #search = find<HTMLInputElement>("#rule-search");
@@ -48,8 +48,11 @@ export class RulesView {
       h("th", { scope: "col" }, heading),
     );
     find("#rule-table").replaceChildren(h("thead", {}, h("tr", {}, headings)), ...groups);
-    find("#rule-count").textContent = fill(words.rowsShown, shown.length, all.length);
-    Object.assign(find("#to-current-rule"), { hidden: !form, textContent: fill(words.goToRow, form?.code ?? "") });
+    find("#rule-count").textContent = fill(words.rowsShown, { shown: shown.length, total: all.length });
+    Object.assign(find("#to-current-rule"), {
+      hidden: !form,
+      textContent: fill(words.goToRow, { code: form?.code ?? "" }),
+    });
   }
 
   #row({ code, label, derivedOnly, conditions }: FormRule, position: number, form: Form | null): HTMLElement {

@@ -48,7 +48,7 @@ function settingsForm(app: App, close: () => void): HTMLElement {
   };
   return h(
     "form",
-    { class: "settings", autocomplete: "off", submit },
+    { class: "settings", autocomplete: "off", onsubmit: submit },
     h("h2", { id: "settings-title" }, words.settings),
     h("p", { class: "muted" }, words.settingsIntro),
     input("systemCodes", words.systemCodes, policy.systemCodes),
@@ -63,7 +63,7 @@ function settingsForm(app: App, close: () => void): HTMLElement {
     h(
       "div",
       { class: "actions" },
-      h("button", { type: "button", click: close }, words.cancel),
+      h("button", { type: "button", onclick: close }, words.cancel),
       h("button", { type: "submit", class: "primary" }, words.save),
     ),
   );

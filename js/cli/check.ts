@@ -1,10 +1,7 @@
 import { styleText } from "node:util";
-import { cores } from "../engine.js";
-import { results } from "../pass.js";
-import { BYTE_ORDER_MARK, csvLine } from "../sheets/csv.js";
-import type { Core } from "../wasm/comarc_rules.js";
-import type { Checked, Excerpt, Severity } from "../wasm/types.js";
-import { fill } from "../words/index.js";
+import type { CheckedRecord, Excerpt, Severity } from "comarc-rules";
+import { csvHeader, csvLine } from "comarc-rules/sheets";
+import { fill } from "comarc-rules/words";
 import { type Context, placeOf } from "./context.js";
 import { printable, reasonOf } from "./terminal.js";
 
@@ -18,18 +15,13 @@ export async function check(context: Context): Promise<number> {
   let status = 0;
   if (call.format === "csv") {
     const { file, record, id, form, category, severity, rule, place, message } = words;
-    await output.write(BYTE_ORDER_MARK + csvLine([file, record, id, form, category, severity, rule, place, message]));
+    await output.write(csvHeader([file, record, id, form, category, severity, rule, place, message]));
   }
 
   // A file that is refused does not keep the others from being checked.
   for (const [source, bytes] of context.sources.entries()) {
     try {
-      for await (const checked of results<Checked>(
-        cores.get(context.engine) as Core,
-        "check",
-        bytes,
-        context.readOptions,
-      )) {
+      for await (const checked of context.engine.checkFile(bytes, context.readOptions)) {
         checked.origin.source = source;
         records++;
         for (const finding of checked.report.findings) counts[finding.severity]++;
@@ -44,18 +36,17 @@ export async function check(context: Context): Promise<number> {
     }
   }
   if (call.format === "text" && status !== 2) {
-    await output.write(
-      `\n${words.records}: ${records}. ${fill(words.counts, counts.error, counts.warning, counts.info)}\n`,
-    );
+    const found = fill(words.counts, { errors: counts.error, warnings: counts.warning, notes: counts.info });
+    await output.write(`\n${words.records}: ${records}. ${found}\n`);
   }
   return status;
 }
 
-function asJson({ report, origin }: Checked, { call }: Context): string {
+function asJson({ report, origin }: CheckedRecord, { call }: Context): string {
   return `${JSON.stringify({ file: call.files[origin.source], origin, ...report })}\n`;
 }
 
-function asCsv({ report, origin }: Checked, { call, words }: Context): string {
+function asCsv({ report, origin }: CheckedRecord, { call, words }: Context): string {
   const category = report.bibsist?.category;
   const record = [
     call.files[origin.source] ?? "",
@@ -70,7 +61,7 @@ function asCsv({ report, origin }: Checked, { call, words }: Context): string {
     .join("");
 }
 
-function asText({ report, origin, excerpts }: Checked, context: Context): string {
+function asText({ report, origin, excerpts }: CheckedRecord, context: Context): string {
   const { words, call } = context;
   const paint = (style: Parameters<typeof styleText>[0], text: string): string =>
     context.output.isTerminal && !process.env.NO_COLOR ? styleText(style, text) : text;

@@ -1,10 +1,15 @@
 // What every command starts from: the engine, the files and the output.
 
 import { createReadStream, fstatSync, readFileSync, type Stats, statSync } from "node:fs";
-import { load } from "../load.js";
-import type { Engine, LoadOptions, ReadOptions, SurveyOptions } from "../types.js";
-import type { Origin } from "../wasm/types.js";
-import { WORDS, type Words } from "../words/index.js";
+import {
+  type Engine,
+  type LoadOptions,
+  load,
+  type Origin,
+  type ReadOptions,
+  type SurveyOptions,
+  type WordSections,
+} from "comarc-rules";
 import { type Call, UsageError } from "./call.js";
 import { fileChunks } from "./file.js";
 import { type Output, openOutput } from "./output.js";
@@ -14,7 +19,7 @@ export interface Context {
   call: Call;
   engine: Engine;
   config: LoadOptions;
-  words: Words;
+  words: WordSections["common"];
   /** Each file opens when it is first read. */
   sources: AsyncIterable<Uint8Array>[];
   readOptions: ReadOptions;
@@ -36,10 +41,10 @@ export async function openContext(call: Call): Promise<Context> {
   if (!output && call.format === "xlsx" && process.stdout.isTTY) {
     throw new UsageError("A workbook cannot be shown in a terminal. Add --output FILE.xlsx.", call.command);
   }
-  const words = WORDS[engine.locale];
+  const words = engine.words("common");
   const progress = new Progress(
     inputs.every((input) => input.isFile()) ? inputs.reduce((sum, input) => sum + input.size, 0) : 0,
-    words,
+    words.records,
   );
   return {
     call,

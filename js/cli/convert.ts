@@ -1,4 +1,4 @@
-import type { Format, MarcRecord, Origin } from "../wasm/types.js";
+import type { Format, MarcRecord, Origin } from "comarc-rules";
 import { type Context, nameFile, placeOf, RecordError } from "./context.js";
 import { reasonOf } from "./terminal.js";
 

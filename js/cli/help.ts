@@ -3,7 +3,7 @@ import type { Command } from "./call.js";
 const COMMON = `  --locale LOCALE     en (default), sl, sr-Latn or sr-Cyrl
   --encoding NAME     for files that are not UTF-8: windows-1250, iso-8859-2, windows-1251
   --config FILE       a library's policy, as JSON: locale, severities, systemCodes,
-                      readings, acquisitionCodes, writeOffCodes
+                      readings, acquisitionCodes, writeOffCodes, languages
   -o, --output FILE   write there, once all is done, instead of to standard output
   -h, --help          show this help
 `;

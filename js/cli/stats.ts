@@ -1,11 +1,9 @@
-import { surveyCsv } from "../sheets/csv.js";
-import { keyOf, surveyNotes, surveyTables, type Table } from "../sheets/tables.js";
-import { surveyXlsx } from "../sheets/xlsx.js";
+import { keyOf, surveySheet, type Table } from "comarc-rules/sheets";
 import { type Context, nameFile, placeOf, surveyOptions } from "./context.js";
 import { printable } from "./terminal.js";
 
 export async function stats(context: Context): Promise<number> {
-  const { call, engine, words, output } = context;
+  const { call, engine, output } = context;
   const options = surveyOptions(context);
   const survey = await engine.survey(context.sources, options).catch((error: unknown) => {
     throw nameFile(context, error);
@@ -13,12 +11,14 @@ export async function stats(context: Context): Promise<number> {
   for (const { origin, message } of survey.unreadableRecords)
     context.progress.complain(`${placeOf(context, origin)}: ${message}`);
 
-  const tables = surveyTables(survey, engine);
-  const notes = surveyNotes(survey, engine, call.files, options, context.config.readings);
+  const { tables, notes, toCsv, toXlsx } = surveySheet(survey, engine, {
+    files: call.files,
+    options,
+    policy: context.config,
+  });
   if (call.format === "json") await output.write(`${JSON.stringify(survey)}\n`);
-  else if (call.format === "csv") await output.write(surveyCsv(tables, notes, words));
-  else if (call.format === "xlsx")
-    await output.write(new Uint8Array(await (await surveyXlsx(tables, notes, words)).arrayBuffer()));
+  else if (call.format === "csv") await output.write(toCsv());
+  else if (call.format === "xlsx") await output.write(new Uint8Array(await (await toXlsx()).arrayBuffer()));
   else
     await output.write(
       `${asText(tables.filter((table) => table.rows.length > 0))}\n${notes.map(printable).join("\n")}\n`,

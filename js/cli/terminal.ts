@@ -1,7 +1,6 @@
 // Standard error, and text that is safe to show in a terminal.
 
 import { getSystemErrorMap } from "node:util";
-import type { Words } from "../words/index.js";
 
 const REDRAW_MS = 200;
 
@@ -29,13 +28,13 @@ export class Progress {
 
   constructor(
     private readonly totalBytes: number,
-    private readonly words: Words,
+    private readonly recordsLabel: string,
   ) {}
 
   show(records: number): void {
     if (!process.stderr.isTTY || performance.now() < this.#nextDraw) return;
     const share = this.totalBytes > 0 ? `${Math.floor((100 * this.bytes) / this.totalBytes)} %  ` : "";
-    process.stderr.write(`\r\x1b[K${share}${this.words.records}: ${records}`);
+    process.stderr.write(`\r\x1b[K${share}${this.recordsLabel}: ${records}`);
     this.#isShown = true;
     this.#nextDraw = performance.now() + REDRAW_MS;
   }

@@ -1,4 +1,4 @@
-import type { Engine } from "../types.js";
+import type { Engine } from "../engine/types.js";
 import type { Finding, Fix, Report } from "../wasm/types.js";
 import { controlsIn, replaceValue } from "./controls.js";
 import { emit } from "./dom.js";
@@ -9,7 +9,7 @@ import { fillSelects } from "./selects.js";
 import type { Binding } from "./types.js";
 
 /** For `<comarc-report for="…">`. */
-export const bindings = new WeakMap<Element, Binding & { canApply(fix: Fix): boolean; locale(): string | undefined }>();
+export const bindings = new WeakMap<Element, Binding & { canApply(fix: Fix): boolean; engine(): Engine | undefined }>();
 
 const WATCHED: MutationObserverInit = {
   childList: true,
@@ -28,8 +28,12 @@ export function bindForm(form: HTMLElement, given: Engine | PromiseLike<Engine>)
   if (typeof form?.querySelectorAll !== "function") throw new TypeError("bindForm needs a form element.");
   if (typeof given !== "object" || !given || !("check" in given || "then" in given))
     throw new TypeError("bindForm needs an engine, or a promise of one.");
-  // A mistyped path is reported now, to the developer, not on some later keystroke.
-  controlsIn(form).forEach(slotOf);
+  // A mistyped path is reported to the developer as soon as there is an engine to read it.
+  const checkPaths = (loaded: Engine): Engine => {
+    for (const control of controlsIn(form)) slotOf(control, loaded);
+    return loaded;
+  };
+  if ("check" in given) checkPaths(given);
   bindings.get(form)?.unbind();
 
   const listening = new AbortController();
@@ -61,7 +65,7 @@ export function bindForm(form: HTMLElement, given: Engine | PromiseLike<Engine>)
   function byOwner(findings: Finding[]): Map<Element, Finding[]> {
     const owners = new Map<Element, Finding[]>();
     for (const finding of findings) {
-      const owner = controlAt(layout, finding.location, finding.path) ?? form;
+      const owner = controlAt(layout, finding.location, engine?.parsePath(finding.path)) ?? form;
       owners.set(owner, [...(owners.get(owner) ?? []), { ...finding, fixes: finding.fixes.filter(canApply) }]);
     }
     return owners;
@@ -116,8 +120,8 @@ export function bindForm(form: HTMLElement, given: Engine | PromiseLike<Engine>)
       [engine, report] = [undefined, null];
     },
   };
-  bindings.set(form, Object.assign(Object.create(binding), { canApply, locale: () => engine?.locale }));
+  bindings.set(form, Object.assign(Object.create(binding), { canApply, engine: () => engine }));
   if ("check" in given) start(given);
-  else given.then(start, (error: unknown) => emit(form, "comarc-error", error));
+  else given.then(checkPaths).then(start, (error: unknown) => emit(form, "comarc-error", error));
   return binding;
 }

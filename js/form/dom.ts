@@ -38,6 +38,15 @@ export function morph(parent: Element, children: Element[]): void {
   while (parent.children.length > children.length) parent.lastElementChild?.remove();
 }
 
+/** A property that was set before its element was defined hides the accessor. This passes it through that. */
+export function upgradeProperties<Host extends HTMLElement>(element: Host, names: (keyof Host)[]): void {
+  for (const name of names.filter((own) => Object.hasOwn(element, own))) {
+    const value = element[name];
+    delete element[name];
+    element[name] = value;
+  }
+}
+
 export function emit<Name extends keyof ComarcEventMap>(
   target: Element,
   name: Name,

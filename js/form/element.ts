@@ -1,7 +1,8 @@
+import type { Engine } from "../engine/types.js";
 import type { Fix, RecordLocation, Report } from "../wasm/types.js";
-import { localeOf, WORDS } from "../words/index.js";
+import { builtInLocale, commonWords } from "../words/index.js";
 import { bindings } from "./bind.js";
-import { emit, h, morph } from "./dom.js";
+import { emit, h, morph, upgradeProperties } from "./dom.js";
 import { categorySection, findingsSection, formSection, itemsSection, summaryOf, type View } from "./sections.js";
 import { STYLES } from "./styles.js";
 
@@ -15,12 +16,13 @@ let sheet: CSSStyleSheet | undefined;
 /**
  * `<comarc-report>` shows a report: the form and why, the findings with their fixes, the category, and the items.
  *
- * Set `report`, or name a bound form's id in `for`. Headings follow `lang`. With `readonly` it has no buttons.
+ * Set `report`, or name a bound form's id in `for`. Headings follow `lang`, or else the engine. With `readonly` it has no buttons.
  */
 export class ReportElement extends Base {
   static readonly observedAttributes = ["lang", "for", "readonly"];
 
   #report: Report | null = null;
+  #engine: Engine | null = null;
   #body = h("div", { class: "report", part: "report" });
   #status = h("p", { class: "unseen", role: "status" });
   #expanded = new Set<string>();
@@ -48,12 +50,18 @@ export class ReportElement extends Base {
     this.#render();
   }
 
+  /** The engine whose words the headings are in. It is needed only for a language pack, where no form is bound. */
+  get engine(): Engine | null {
+    return this.#engine;
+  }
+
+  set engine(engine: Engine | null) {
+    this.#engine = engine;
+    this.#render();
+  }
+
   connectedCallback(): void {
-    // A report that was set before the element was defined hides the accessor.
-    if (Object.hasOwn(this, "report")) {
-      this.#report = this.report;
-      Reflect.deleteProperty(this, "report");
-    }
+    upgradeProperties(this, ["engine", "report"]);
     this.#connection = new AbortController();
     const follow = (event: Event): void => {
       if (event.target === this.#form()) this.report = (event as CustomEvent<Report>).detail;
@@ -80,12 +88,17 @@ export class ReportElement extends Base {
     return bindings.get(this.#form() ?? this);
   }
 
+  #words(engine: Engine | undefined): View["words"] {
+    const asked = builtInLocale(this.lang);
+    if (engine && (asked ?? engine.locale) === engine.locale) return engine.words("common");
+    return commonWords(this.closest("[lang]")?.getAttribute("lang") ?? "");
+  }
+
   #render(): void {
     const report = this.#report;
     const binding = this.#binding();
-    const language = this.lang || binding?.locale() || (this.closest("[lang]")?.getAttribute("lang") ?? "");
     const view: View = {
-      words: WORDS[localeOf(language) ?? "en"],
+      words: this.#words(this.#engine ?? binding?.engine()),
       isReadOnly: this.hasAttribute("readonly"),
       expanded: this.#expanded,
       canApply: (fix: Fix) => binding?.canApply(fix) ?? true,

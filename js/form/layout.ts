@@ -1,7 +1,7 @@
 // A form's controls as a record, and the way back from a location to a control.
 
-import type { Engine } from "../types.js";
-import type { MarcRecord, RecordLocation } from "../wasm/types.js";
+import type { Engine } from "../engine/types.js";
+import type { MarcRecord, ParsedPath, RecordLocation } from "../wasm/types.js";
 import { type Control, controlsIn, isToggle, valuesOf } from "./controls.js";
 
 /** A control, and what its `data-comarc` says. */
@@ -35,8 +35,6 @@ export interface Layout {
   blank: FieldLayout[];
 }
 
-const PATH = /^(\w{3})[ $]?(ind[12]|[^\\])(?:\\(.))?$/u;
-
 export function readLayout(form: Element, engine: Engine): Layout {
   const all = groupSlots(form, engine).map(
     (slots): FieldLayout => ({ tag: slots[0]?.tag ?? "", slots, subfields: subfieldsOf(slots) }),
@@ -57,13 +55,14 @@ export function readLayout(form: Element, engine: Engine): Layout {
   return { record, fields, blank: all.filter((field) => field.subfields.length === 0) };
 }
 
-export function slotOf(control: Control): Slot {
-  const [, tag, code, element] = PATH.exec(control.dataset.comarc?.trim() ?? "") ?? [];
-  if (!tag || !code)
+export function slotOf(control: Control, engine: Engine): Slot {
+  const path = engine.parsePath(control.dataset.comarc?.trim() ?? "");
+  const code = path?.indicator ? `ind${path.indicator}` : path?.code;
+  if (!path || !code)
     throw new TypeError(
       `data-comarc="${control.dataset.comarc}" is no path. Paths look like 117a, 609 ind1 or 996g\\o.`,
     );
-  return { control, tag, code, element };
+  return { control, tag: path.tag, code, element: path.element ?? undefined };
 }
 
 /** A `data-comarc-field` container holds one occurrence of a field. Outside one, a second 609a starts a second 609. */
@@ -72,7 +71,7 @@ function groupSlots(form: Element, engine: Engine): Slot[][] {
   const open = new Map<Element, Map<string, Slot[]>>();
   for (const slot of controlsIn(form)
     .filter((control) => !control.matches(":disabled"))
-    .map(slotOf)) {
+    .map((control) => slotOf(control, engine))) {
     const container = slot.control.closest("[data-comarc-field]");
     const byTag = open.get(container ?? form) ?? new Map<string, Slot[]>();
     open.set(container ?? form, byTag);
@@ -107,9 +106,9 @@ function joined(parts: Part[]): string {
 }
 
 /** The control that a finding is about: that of its place, or the one where what it misses would go. */
-export function controlAt(layout: Layout, location: RecordLocation, path = ""): Control | undefined {
+export function controlAt(layout: Layout, location: RecordLocation, path?: ParsedPath | null): Control | undefined {
   const shown = (slots: Slot[]): Slot[] => slots.filter((slot) => slot.control.type !== "hidden");
-  const [tag, code, element] = [path.slice(0, 3), path.slice(3, 4), path.slice(5)];
+  const { tag, code, element } = path ?? {};
   const placed = layout.fields[location.field ?? -1];
   const field =
     placed && (!tag || placed.tag === tag) ? placed : (layout.blank.find((blank) => blank.tag === tag) ?? placed);

@@ -1,8 +1,11 @@
 // The parts of `<comarc-report>`.
 
-import type { Category, Finding, Fix, Form, Item, RecordLocation, Report } from "../wasm/types.js";
-import { fill, type Words } from "../words/index.js";
+import type { WordSections } from "../engine/types.js";
+import type { Category, Finding, Fix, Form, Item, RecordLocation, Report, Severity } from "../wasm/types.js";
+import { fill } from "../words/index.js";
 import { type Child, h } from "./dom.js";
+
+type Words = WordSections["common"];
 
 /** Long lists start cut, so that a keystroke in a record of hundreds of items stays within a frame. */
 const FIRST_SHOWN = 12;
@@ -36,7 +39,7 @@ function limited<T>(all: T[], name: string, view: View): [shown: T[], more: Chil
     h(
       "button",
       { type: "button", class: "more", click: () => view.expand(name) },
-      fill(view.words.showAll, all.length),
+      fill(view.words.showAll, { count: all.length }),
     ),
   ];
 }
@@ -184,8 +187,7 @@ function itemRow(
 
 /** What a screen reader is told. */
 export function summaryOf({ form, findings }: Report, words: Words): string {
-  const counts = (["error", "warning", "info"] as const).map(
-    (severity) => findings.filter((finding) => finding.severity === severity).length,
-  );
-  return `${form ? `${words.form}: ${form.code}, ${form.label}. ` : ""}${findings.length > 0 ? fill(words.counts, ...counts) : words.noFindings}`;
+  const count = (severity: Severity): number => findings.filter((finding) => finding.severity === severity).length;
+  const counts = { errors: count("error"), warnings: count("warning"), notes: count("info") };
+  return `${form ? `${words.form}: ${form.code}, ${form.label}. ` : ""}${findings.length > 0 ? fill(words.counts, counts) : words.noFindings}`;
 }

@@ -1,6 +1,6 @@
 // Filling selects from the code lists.
 
-import type { Engine } from "../types.js";
+import type { Engine } from "../engine/types.js";
 import type { Labelled } from "../wasm/types.js";
 import { h } from "./dom.js";
 

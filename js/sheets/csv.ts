@@ -1,11 +1,18 @@
 // CSV that a Slovenian or Serbian Excel opens rightly: there a comma is the decimal sign, and only a
 // byte order mark tells UTF-8.
 
-import type { Words } from "../words/index.js";
-import { type Cell, keyOf, type Table } from "./tables.js";
+import type { WordSections } from "../engine/types.js";
+import { keyOf } from "./keys.js";
+import type { Cell, Table } from "./types.js";
 
-export const BYTE_ORDER_MARK = "\uFEFF";
+const BYTE_ORDER_MARK = "\uFEFF";
 
+/** A file's first line. */
+export function csvHeader(cells: Cell[]): string {
+  return BYTE_ORDER_MARK + csvLine(cells);
+}
+
+/** A line in which text stays text, even if it looks like a formula or a date. */
 export function csvLine(cells: Cell[]): string {
   return `${cells.map(csvCell).join(";")}\r\n`;
 }
@@ -23,7 +30,7 @@ function asText(text: string): string {
   return wouldChange ? `="${text}"` : text;
 }
 
-export function surveyCsv(tables: Table[], notes: string[], words: Words): string {
+export function surveyCsv(tables: Table[], notes: string[], words: WordSections["common"]): string {
   const rows = tables.flatMap(({ kind, title, columns, rows }) => {
     const name = kind === "findings" ? `${title} (${columns.join(" / ")})` : title;
     return rows.map(({ label, numbers, selector }): Cell[] => [
@@ -35,8 +42,6 @@ export function surveyCsv(tables: Table[], notes: string[], words: Words): strin
     ]);
   });
   const header = [words.table, words.row, words.items, words.titles, words.key];
-  return (
-    BYTE_ORDER_MARK +
-    [header, ...rows, ...notes.map((note) => [words.summary, note, null, null, null])].map(csvLine).join("")
-  );
+  const lines = [...rows, ...notes.map((note) => [words.summary, note, null, null, null])];
+  return csvHeader(header) + lines.map(csvLine).join("");
 }

@@ -1,8 +1,9 @@
 // Workbooks. The writer is loaded only when one is asked for.
 
 import type { CellObject, Row as SheetRow } from "write-excel-file/universal";
-import type { Words } from "../words/index.js";
-import { type Cell, keyOf, type Table } from "./tables.js";
+import type { WordSections } from "../engine/types.js";
+import { keyOf } from "./keys.js";
+import type { Cell, Table } from "./types.js";
 
 /** One below Excel's limit, for the header. */
 export const MOST_ROWS = 1_048_575;
@@ -24,7 +25,7 @@ async function workbook(sheets: { sheet: string; data: SheetRow[]; widths: numbe
   ).toBlob();
 }
 
-export function surveyXlsx(tables: Table[], notes: string[], words: Words): Promise<Blob> {
+export function surveyXlsx(tables: Table[], notes: string[], words: WordSections["common"]): Promise<Blob> {
   const rowsOf = ({ title, columns, rows }: Table): SheetRow[] => [
     [
       cell(title, BOLD),
@@ -51,7 +52,7 @@ export function surveyXlsx(tables: Table[], notes: string[], words: Words): Prom
   );
 }
 
-export function listXlsx(header: string[], rows: Cell[][], words: Words): Promise<Blob> {
+export function listXlsx(header: string[], rows: Cell[][], words: WordSections["common"]): Promise<Blob> {
   const data = [header.map((title) => cell(title, BOLD)), ...rows.map((row) => row.map((value) => cell(value)))];
   return workbook([{ sheet: words.items, data, widths: [22, 10, 14, 50, 20, 80] }]);
 }

@@ -1,26 +1,22 @@
-// The words around the engine's own: headings and labels. A text that a language lacks is a type error.
+// `comarc-rules/words`: for showing a report or an error where no engine is loaded. With one, use `engine.words`.
 
+import type { WordSections } from "../engine/types.js";
 import type { Locale } from "../wasm/types.js";
-import en from "./en.js";
-import sl from "./sl.js";
-import srCyrl from "./sr-Cyrl.js";
-import srLatn from "./sr-Latn.js";
+// The build copies these from the engine.
+import { COMMON, LOCALES } from "./built-in.js";
 
-export type Words = typeof en;
-
-export const WORDS: Record<Locale, Words> = { en, sl, "sr-Latn": srLatn, "sr-Cyrl": srCyrl };
-
-/** The supported locale for a language tag such as `sl-SI`, if there is one. */
-export function localeOf(tag: string): Locale | undefined {
-  try {
-    const { language, script } = new Intl.Locale(tag).maximize();
-    return [`${language}-${script}`, language].find((name): name is Locale => name in WORDS);
-  } catch {
-    return undefined;
-  }
+/** The built-in language that a tag such as `sl-SI` means, by the engine's own table of tags. */
+export function builtInLocale(tag: string): Locale | undefined {
+  const subtags = tag.toLowerCase().split(/[-_]/);
+  return subtags.map((_, last) => LOCALES.get(subtags.slice(0, last + 1).join("-"))).findLast(Boolean);
 }
 
-/** A text with its numbered placeholders filled. */
-export function fill(text: string, ...values: (string | number)[]): string {
-  return text.replace(/\{(\d)}/g, (_, index: string) => String(values[Number(index)]));
+/** What `engine.words("common")` gives in a built-in language, or else in English. */
+export function commonWords(tag: string): WordSections["common"] {
+  return COMMON[builtInLocale(tag) ?? ""] ?? COMMON.en;
+}
+
+/** A text with its `{named}` placeholders filled. */
+export function fill(text: string, values: Readonly<Record<string, string | number>>): string {
+  return text.replace(/\{(\w+)}/g, (placeholder, name: string) => String(values[name] ?? placeholder));
 }

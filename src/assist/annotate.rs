@@ -2,11 +2,10 @@
 
 use super::path::indicator_path;
 use crate::{
-    facts::Facts,
-    locale::Locale,
-    offsets::Offsets,
-    record::{Record, Span},
-    rules::{FieldDef, SubfieldDef, Text},
+    judge::Values,
+    record::Record,
+    rules::{Options, Text},
+    text::{Offsets, Span},
 };
 use bumpalo::Bump;
 use serde::Serialize;
@@ -46,27 +45,26 @@ pub enum AnnotationKind {
 }
 
 /// In the text's order.
-pub fn annotate<'a>(record: &Record<'a>, offsets: &Offsets, locale: Locale, arena: &'a Bump) -> Vec<Annotation> {
-    let mut facts = Facts::new(arena);
-    facts.read(record, arena);
-    let mut facts = facts.all.iter().peekable();
+pub fn annotate<'a>(record: &Record<'a>, offsets: &Offsets, options: &'a Options, arena: &'a Bump) -> Vec<Annotation> {
+    let values = Values::read(record, &options.rules, arena);
+    let mut values = values.all.iter().peekable();
     let mut annotations = Vec::new();
     let mut add = |kind, path, label: Option<Text>, span: Span| {
         let Span { start, end } = offsets.span(span);
         annotations.extend((start < end).then(|| Annotation {
             kind,
             path,
-            label: label.map(|label| locale.text(label)),
+            label: label.map(|label| options.words().text(label)),
             start,
             end,
         }));
     };
 
     for (index, field) in record.fields.iter().enumerate() {
-        let (Some(spans), def) = (field.spans, FieldDef::find(field.tag)) else { continue };
+        let (Some(spans), def) = (field.spans, options.rules.fields.find(field.tag)) else { continue };
         add(AnnotationKind::Tag, field.tag.into(), def.map(|def| def.label), spans.tag);
         for (which, span) in spans.indicators.into_iter().enumerate().filter(|_| field.flat.is_none()) {
-            let code = def.and_then(|def| def.indicator1?.def().find(field.indicators[0])).filter(|_| which == 0);
+            let code = def.and_then(|def| def.indicators[which].as_ref()?.find(field.indicators[which]));
             add(AnnotationKind::Indicator, indicator_path(field.tag, which), code.map(|code| code.label), span);
         }
         for (position, subfield) in field.subfields.iter().enumerate() {
@@ -74,17 +72,18 @@ pub fn annotate<'a>(record: &Record<'a>, offsets: &Offsets, locale: Locale, aren
             add(
                 AnnotationKind::Mark,
                 [field.tag, subfield.code].concat(),
-                SubfieldDef::find(field.tag, subfield.code).map(|def| def.label),
+                def.and_then(|def| def.subfield(subfield.code)).map(|def| def.label),
                 own.mark,
             );
-            let fact = facts.next_if(|fact| (fact.field, fact.subfield) == (index, position));
+            let value = values.next_if(|value| (value.field, value.subfield) == (index, position));
             let shows_label = spans.notation.is_lines() && own.value.end < own.whole.end;
-            if let Some((fact, code)) = fact.and_then(|fact| Some((fact, fact.listed()?))).filter(|_| !shows_label) {
+            if let Some((value, code)) = value.and_then(|value| Some((value, value.listed()?))).filter(|_| !shows_label)
+            {
                 add(
                     AnnotationKind::Code,
-                    fact.def.value_path(),
+                    value.def.value_path(),
                     Some(code.label),
-                    fact.place(record).span(record).unwrap_or_default(),
+                    value.place(record).span(record).unwrap_or_default(),
                 );
             }
         }

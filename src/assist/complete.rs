@@ -1,13 +1,11 @@
 //! What may be typed at the cursor.
 
 use super::{path::indicator_path, pickers::pick};
-use crate::gather::Gather;
 use crate::{
-    facts::slips,
     formats::lines::{self, Line},
-    options::Options,
-    record::{BLANK, Field, Notation, Record, Span},
-    rules::{FIELDS, FORM_ELEMENT, FieldDef, ListId, Role, SubfieldDef, word},
+    record::{BLANK, Field, Notation, Record, is_blank_indicator},
+    rules::{CodeList, FORM_ELEMENT, FieldDef, Options, Role, SubfieldDef, shapes, word},
+    text::Span,
 };
 use serde::Serialize;
 
@@ -77,7 +75,7 @@ pub fn complete(record: &Record, offset: usize, options: &Options) -> Completion
             field.flat.is_none()
                 && field.spans.is_some_and(|spans| spans.notation.is_lines() && is_at_cursor(spans.whole))
         });
-        cursor.subfields_after_sign(field).or_else(|| cursor.in_field(field?, FieldDef::find(field?.tag)?))
+        cursor.subfields_after_sign(field).or_else(|| cursor.in_field(field?, options.rules.fields.find(field?.tag)?))
     });
     found.unwrap_or(Completions { kind: None, path: String::new(), start: offset, end: offset, options: Vec::new() })
 }
@@ -105,17 +103,17 @@ impl Cursor<'_> {
             (true, false) => " ## ",
             (true, true) => "  \\\\",
         };
-        let fields = FIELDS.iter().filter(|def| def.tag.starts_with(typed));
+        let fields = self.options.rules.fields.all.iter().filter(|def| def.tag.starts_with(typed));
         let options = fields.map(|def| Completion {
             code: def.tag.into(),
-            label: self.options.locale.text(def.label),
+            label: self.options.words().text(def.label),
             text: [def.tag, opening].concat(),
         });
         offer(
             CompletionKind::Tag,
             String::new(),
             Span::new(self.offset - typed.len(), self.offset + rest),
-            options.gather(),
+            options.collect(),
         )
     }
 
@@ -129,7 +127,7 @@ impl Cursor<'_> {
         };
         let sign = if notation == Notation::Bracket { '[' } else { '$' };
         self.subfields(
-            FieldDef::find(tag).filter(|_| before.ends_with(sign))?,
+            self.options.rules.fields.find(tag).filter(|_| before.ends_with(sign))?,
             field,
             notation,
             Span::new(self.offset - 1, self.offset),
@@ -138,15 +136,14 @@ impl Cursor<'_> {
 
     fn subfields(&self, def: &FieldDef, field: Option<&Field>, notation: Notation, span: Span) -> Option<Completions> {
         let is_taken = |own: &SubfieldDef| {
-            !own.repeats
-                && field.is_some_and(|field| field.subfields.iter().any(|subfield| subfield.code == own.code()))
+            !own.repeats && field.is_some_and(|field| field.subfields.iter().any(|subfield| subfield.code == own.code))
         };
         let options = def.subfields.iter().filter(|own| !is_taken(own)).map(|own| Completion {
-            code: own.code().into(),
-            label: self.options.locale.text(own.label),
-            text: lines::mark(own.code(), notation),
+            code: own.code.into(),
+            label: self.options.words().text(own.label),
+            text: lines::mark(own.code, notation),
         });
-        offer(CompletionKind::Subfield, def.tag.into(), span, options.gather())
+        offer(CompletionKind::Subfield, def.tag.into(), span, options.collect())
     }
 
     fn in_field(&self, field: &Field, def: &FieldDef) -> Option<Completions> {
@@ -160,8 +157,8 @@ impl Cursor<'_> {
         let Some(subfield) = current else {
             let written = Span::new(spans.indicators[0].start, spans.indicators[1].end);
             return match (written.is_empty(), written.touches(self.offset)) {
-                (true, _) => self.indicators(def, spans.notation, Span::at(self.offset)).filter(|_| after_space),
-                (false, true) => self.indicators(def, spans.notation, written),
+                (true, _) => self.indicators(def, field, Span::at(self.offset)).filter(|_| after_space),
+                (false, true) => self.indicators(def, field, written),
                 (false, false) => self
                     .subfields(def, Some(field), spans.notation, Span::at(self.offset))
                     .filter(|_| self.offset > written.end),
@@ -172,7 +169,7 @@ impl Cursor<'_> {
         let value = if written.value.is_empty() { Span::at(self.offset) } else { written.value };
         let is_finished = !subfield.value.is_empty()
             && own.is_none_or(|own| {
-                own.role == Role::Elements || own.list.is_none_or(|list| slips::is_valid(list.def(), subfield.value))
+                own.is(Role::Elements) || own.list.as_ref().is_none_or(|list| shapes::is_valid(list, subfield.value))
             });
         if after_space && self.offset > value.end && is_finished {
             return self.subfields(def, Some(field), spans.notation, Span::at(self.offset));
@@ -181,41 +178,45 @@ impl Cursor<'_> {
             own.filter(|_| written.mark.end <= self.offset && value.start <= self.offset)?,
             Span::new(value.start, value.end.max(self.offset)),
         );
-        match (own.role, own.list) {
+        match (own.role, own.list.as_deref()) {
             _ if written.value.end < written.whole.end && self.offset > written.value.end => None,
-            (Role::Elements, Some(list)) => self.element(own, list, value),
-            (Role::System, _) => {
+            (Some(Role::Elements), Some(list)) => self.element(own, list, value),
+            (Some(Role::System), _) => {
                 let typed = self.text[value.start..self.offset].to_ascii_lowercase();
                 let codes =
                     self.options.system_codes.iter().filter(|code| code.to_ascii_lowercase().starts_with(&typed));
                 offer(
                     CompletionKind::Code,
-                    own.path(),
+                    own.path.into(),
                     value,
-                    codes.map(|code| Completion { code: code.clone(), label: "", text: code.clone() }).gather(),
+                    codes.map(|code| Completion { code: code.clone(), label: "", text: code.clone() }).collect(),
                 )
             }
             (_, list) => self.codes(own, list?, value),
         }
     }
 
-    fn indicators(&self, def: &FieldDef, notation: Notation, span: Span) -> Option<Completions> {
-        let blank = if notation == Notation::Mrk { "\\" } else { "#" };
-        let option = |code: &str, label| Completion {
-            code: code.into(),
-            label,
-            text: [if code == BLANK { blank } else { code }, blank].concat(),
+    /// Each choice is both indicators. It is for the first, unless only the second has codes or the cursor is at it.
+    fn indicators(&self, def: &FieldDef, field: &Field, span: Span) -> Option<Completions> {
+        let (spans, lists) = (field.spans?, &def.indicators);
+        let is_past_first = !spans.indicators[0].is_empty() && self.offset >= spans.indicators[0].end;
+        let which = usize::from(lists[1].is_some() && (lists[0].is_none() || is_past_first));
+        let blank = if spans.notation == Notation::Mrk { "\\" } else { "#" };
+        let option = |code: &'static str, label| {
+            // The other indicator stays as it is if it has codes.
+            let mut signs = [0, 1].map(|other| if lists[other].is_some() { field.indicators[other] } else { BLANK });
+            signs[which] = code;
+            let text = signs.map(|sign| if is_blank_indicator(sign) { blank } else { sign }).concat();
+            Completion { code: code.into(), label, text }
         };
-        let options = match def.indicator1 {
-            Some(list) => {
-                pick(list, "", self.options.locale).iter().map(|choice| option(choice.code, choice.label)).gather()
-            }
-            None => Vec::from_iter(def.complete.then(|| option(BLANK, self.options.locale.text(word::BLANK)))),
+        let options = match &lists[which] {
+            Some(list) => pick(list, "", self.options).iter().map(|choice| option(choice.code, choice.label)).collect(),
+            None => Vec::from_iter(def.complete.then(|| option(BLANK, self.options.words().text(word::BLANK)))),
         };
-        offer(CompletionKind::Indicators, indicator_path(def.tag, 0), span, options)
+        offer(CompletionKind::Indicators, indicator_path(def.tag, which), span, options)
     }
 
-    fn element(&self, own: &SubfieldDef, list: ListId, value: Span) -> Option<Completions> {
+    fn element(&self, own: &SubfieldDef, list: &CodeList, value: Span) -> Option<Completions> {
         let typed = self.text[value.start..self.offset].rsplit('\\').next()?;
         let start = self.offset - typed.len();
         let end = self.offset + self.text[self.offset..value.end].split('\\').next()?.len();
@@ -223,17 +224,17 @@ impl Cursor<'_> {
             return self.codes(own, list, Span::new(start + 1, end));
         }
         let text = String::from_iter((start == value.start).then_some('\\').into_iter().chain([FORM_ELEMENT]));
-        let option = Completion { code: FORM_ELEMENT.into(), label: self.options.locale.text(word::ITEM_FORM), text };
-        offer(CompletionKind::Subfield, own.path(), Span::at(start), vec![option]).filter(|_| start == end)
+        let option = Completion { code: FORM_ELEMENT.into(), label: self.options.words().text(word::ITEM_FORM), text };
+        offer(CompletionKind::Subfield, own.path.into(), Span::at(start), vec![option]).filter(|_| start == end)
     }
 
-    fn codes(&self, own: &SubfieldDef, list: ListId, span: Span) -> Option<Completions> {
-        let choices = pick(list, &self.text[span.start..self.offset], self.options.locale);
+    fn codes(&self, own: &SubfieldDef, list: &CodeList, span: Span) -> Option<Completions> {
+        let choices = pick(list, &self.text[span.start..self.offset], self.options);
         let options = choices.iter().map(|choice| Completion {
             code: choice.code.into(),
             label: choice.label,
             text: choice.code.into(),
         });
-        offer(CompletionKind::Code, own.value_path(), span, options.gather())
+        offer(CompletionKind::Code, own.value_path(), span, options.collect())
     }
 }

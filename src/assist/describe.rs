@@ -1,10 +1,7 @@
 //! Help for a field, a subfield, a rule or a reading.
 
-use super::path::{Path, indicator_path};
-use crate::{
-    locale::Locale,
-    rules::{ListKind, READINGS, RULES, Text, word},
-};
+use super::path::{ParsedPath, Part, indicator_path};
+use crate::rules::{ListKind, Options, Text, word};
 use serde::Serialize;
 
 /// What a part of a record, a rule or a reading is.
@@ -29,43 +26,40 @@ pub struct Description {
     pub parts: Vec<String>,
 }
 
-pub fn describe(path: &str, locale: Locale) -> Option<Description> {
-    let new = |path: String, label: Text, help: Option<Text>| Description {
-        path,
-        label: locale.text(label).into(),
-        help: help.map(|help| locale.text(help)),
+pub fn describe(path: &str, options: &Options) -> Option<Description> {
+    let (rules, words) = (&options.rules, options.words());
+    let new = |path: &str, label: Text, help: Option<Text>| Description {
+        path: path.into(),
+        label: words.text(label).into(),
+        help: help.map(|help| words.text(help)),
         repeatable: false,
         required: false,
         open_list: false,
         parts: Vec::new(),
     };
-    let named = RULES
-        .iter()
-        .map(|rule| (rule.id, rule.label, rule.help))
-        .chain(READINGS.iter().map(|reading| (reading.id, reading.label, reading.help)));
-    if let Some((id, label, help)) = named.into_iter().find(|found| found.0 == path) {
-        return Some(new(id.into(), label, Some(help)));
+    if let Some(check) = rules.checks.iter().find(|check| check.id == path) {
+        return Some(new(path, check.label, Some(check.help)));
     }
-    Some(match Path::parse(path)? {
-        Path::Field(def) => {
-            let mut parts = Vec::from_iter(def.indicator1.map(|_| indicator_path(def.tag, 0)));
+    if let Some(reading) = rules.bibsist.readings.iter().find(|reading| reading.id == path) {
+        return Some(new(path, reading.label, Some(reading.help)));
+    }
+    Some(match ParsedPath::of(path, &rules.fields)?.part(&rules.fields)? {
+        Part::Field(def) => {
+            let coded = (0..2).filter(|&which| def.indicators[which].is_some());
+            let mut parts: Vec<_> = coded.map(|which| indicator_path(def.tag, which)).collect();
             parts.extend(def.subfields.iter().map(|subfield| subfield.value_path()));
-            Description { repeatable: def.repeats, parts, ..new(def.tag.into(), def.label, def.help) }
+            Description { repeatable: def.repeats, parts, ..new(def.tag, def.label, def.help) }
         }
-        Path::Indicator(def, which) => {
-            Description { label: indicator_name(which, locale), ..new(indicator_path(def.tag, which), def.label, None) }
-        }
-        Path::Subfield(def) => Description {
+        Part::Indicator(def, which) => Description {
+            label: words.format(word::INDICATOR, &[("number", ["1", "2"][which])]),
+            ..new(&indicator_path(def.tag, which), def.label, None)
+        },
+        Part::Subfield(def) => Description {
             repeatable: def.repeats,
             required: def.required.is_some(),
-            open_list: def.list.is_some_and(|list| list.def().kind == ListKind::Open),
-            ..new(def.path(), def.label, def.help)
+            open_list: def.list.as_ref().is_some_and(|list| list.kind == ListKind::Open),
+            ..new(def.path, def.label, def.help)
         },
-        Path::Element(def) => new(def.value_path(), word::ITEM_FORM, Some(word::ITEM_FORM_HELP)),
-        Path::Unread => return None,
+        Part::Element(def) => new(&def.value_path(), word::ITEM_FORM, Some(word::ITEM_FORM_HELP)),
     })
-}
-
-fn indicator_name(which: usize, locale: Locale) -> String {
-    locale.format(word::INDICATOR, &[["1", "2"][which]])
 }

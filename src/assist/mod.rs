@@ -9,4 +9,5 @@ mod pickers;
 pub use annotate::{Annotation, AnnotationKind, annotate};
 pub use complete::{Completion, CompletionKind, Completions, complete};
 pub use describe::{Description, describe};
+pub use path::ParsedPath;
 pub use pickers::{FormRule, Requirement, codes, forms};

@@ -1,14 +1,9 @@
 //! Code lists and the form table, for choosing from.
 
-use super::path::Path;
-use crate::gather::Gather;
+use super::ParsedPath;
 use crate::{
-    error::{Error, ErrorKind},
-    form,
-    locale::Locale,
     report::Labelled,
-    rules::{ITEM_FORM, ListId},
-    search::search,
+    rules::{CodeList, Condition, Error, ErrorKind, Options, Test, TestKind, search::search, tag_number},
 };
 use serde::Serialize;
 
@@ -42,41 +37,61 @@ pub struct Requirement {
     pub values: Vec<&'static str>,
 }
 
-pub fn codes(path: &str, query: &str, locale: Locale) -> Result<Vec<Labelled>, Error> {
-    let Some(parsed) = Path::parse(path) else {
-        return Err(Error::new(
-            ErrorKind::InvalidArgument,
-            format!("\"{path}\" is no path. Paths look like 117b, 609 ind1 or 996g\\o."),
-        ));
+pub fn codes(path: &str, query: &str, options: &Options) -> Result<Vec<Labelled>, Error> {
+    let fields = &options.rules.fields;
+    // Four letters are more likely a query in the wrong place than a tag and a code.
+    let Some(parsed) = ParsedPath::of(path, fields).filter(|parsed| tag_number(parsed.tag.as_bytes()).is_some()) else {
+        let message = format!("\"{path}\" is no path. Paths look like 117b, 609 ind1 or 996g\\o.");
+        return Err(Error::new(ErrorKind::InvalidArgument, message));
     };
-    Ok(parsed.list().map_or(Vec::new(), |list| pick(list, query, locale)))
+    Ok(parsed.part(fields).and_then(|part| part.list()).map_or(Vec::new(), |list| pick(list, query, options)))
 }
 
-pub fn pick(list: ListId, query: &str, locale: Locale) -> Vec<Labelled> {
-    let hits =
-        search(list, query, locale).into_iter().filter(|hit| list != ITEM_FORM || !form::row(hit.0).derived_only);
-    hits.map(|hit| list.code(hit.0))
-        .map(|code| Labelled { code: code.as_str(), label: locale.text(code.label) })
-        .gather()
+pub fn pick(list: &CodeList, query: &str, options: &Options) -> Vec<Labelled> {
+    let (forms, words) = (&options.rules.forms, options.words());
+    let mut hits = search(list, query, &options.languages, words);
+    hits.retain(|hit| list.name != forms.codes.name || !forms.rows[hit.index].derived_only);
+    hits.iter().map(|hit| Labelled { code: hit.code.code, label: words.text(hit.code.label) }).collect()
 }
 
-pub fn forms(query: &str, locale: Locale) -> Vec<FormRule> {
-    let hits = search(ITEM_FORM, query, locale);
-    let in_order = (0..ITEM_FORM.def().codes.len() as u8).filter(|form| hits.iter().any(|hit| hit.0 == *form));
-    in_order
-        .map(|form| {
-            let (code, row) = (ITEM_FORM.code(form), form::row(form));
-            let requirement = |&(list, patterns): &form::Need| Requirement {
-                path: list.def().name,
-                values: patterns.iter().map(|pattern| pattern.text).gather(),
-            };
-            FormRule {
-                code: code.as_str(),
-                label: locale.text(code.label),
-                group: locale.text(row.group),
-                derived_only: row.derived_only,
-                conditions: form::recipes(form).iter().map(|recipe| recipe.iter().map(requirement).gather()).gather(),
+pub fn forms(query: &str, options: &Options) -> Vec<FormRule> {
+    let (rules, words) = (&options.rules, options.words());
+    let hits = search(&rules.forms.codes, query, &options.languages, words);
+    let requirement = |test: &&Test| Requirement {
+        path: rules.fact_paths[test.fact.0],
+        values: test.patterns.iter().map(|pattern| pattern.text()).collect(),
+    };
+    let mut found = Vec::new();
+    for (form, row) in rules.forms.rows.iter().enumerate() {
+        let Some(hit) = hits.iter().find(|hit| hit.index == form) else { continue };
+        found.push(FormRule {
+            code: hit.code.code,
+            label: words.text(hit.code.label),
+            group: words.text(row.group),
+            derived_only: row.derived_only,
+            conditions: recipes(&row.row.when).iter().map(|recipe| recipe.iter().map(requirement).collect()).collect(),
+        });
+    }
+    found
+}
+
+/// Each set of values that meets a condition.
+fn recipes(condition: &Condition) -> Vec<Vec<&Test>> {
+    match condition {
+        Condition::Test(test) if test.kind == TestKind::OneOf => vec![vec![test]],
+        Condition::Together(tests) => vec![tests.iter().collect()],
+        Condition::Any(parts) => {
+            let mut all = Vec::new();
+            parts.iter().for_each(|part| all.append(&mut recipes(part)));
+            all
+        }
+        Condition::All(parts) => parts.iter().fold(vec![Vec::new()], |beginnings, part| {
+            let mut longer = Vec::new();
+            for ending in recipes(part) {
+                longer.extend(beginnings.iter().map(|beginning| [&beginning[..], &ending].concat()));
             }
-        })
-        .gather()
+            longer
+        }),
+        _ => vec![Vec::new()],
+    }
 }

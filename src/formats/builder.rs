@@ -1,10 +1,9 @@
 //! Where a parser puts a record, and what was wrong with it.
 
 use crate::{
-    fault::{Arg, Fault, Faults, Place},
-    limits,
-    record::{Field, Record, Span},
-    rules::{self, message},
+    record::{Field, Place, Record, limits},
+    rules::{Fault, Faults, Fields, Problem},
+    text::Span,
 };
 use bumpalo::{Bump, collections::Vec};
 
@@ -26,8 +25,8 @@ pub struct Parsed<'a> {
 
 impl<'a> Parsed<'a> {
     /// A record that needed no parser, held to the same limits.
-    pub fn of(record: Record<'a>, arena: &'a Bump) -> Self {
-        let mut builder = Builder::new(arena, Detail::Values, "");
+    pub fn of(record: Record<'a>, defs: &'a Fields, arena: &'a Bump) -> Self {
+        let mut builder = Builder::new(defs, arena, Detail::Values, "");
         builder.leader = record.leader;
         let size = |field: &Field| {
             field.flat.map_or(0, str::len)
@@ -47,6 +46,8 @@ pub struct Unreadable;
 pub type Outcome<T = ()> = Result<T, Unreadable>;
 
 pub struct Builder<'a> {
+    /// Some notations write a coded subfield otherwise than free text.
+    pub defs: &'a Fields,
     pub arena: &'a Bump,
     pub detail: Detail,
     pub source: &'a str,
@@ -60,9 +61,10 @@ pub struct Builder<'a> {
 }
 
 impl<'a> Builder<'a> {
-    pub fn new(arena: &'a Bump, detail: Detail, source: &'a str) -> Self {
+    pub fn new(defs: &'a Fields, arena: &'a Bump, detail: Detail, source: &'a str) -> Self {
         let (faults, fields) = (Faults::new(arena), Vec::with_capacity_in(32, arena));
         Self {
+            defs,
             arena,
             detail,
             source,
@@ -82,7 +84,7 @@ impl<'a> Builder<'a> {
 
     #[inline(always)]
     pub fn wants(&self, tag: &[u8]) -> bool {
-        self.detail != Detail::Rules || rules::matters(tag)
+        self.detail != Detail::Rules || self.defs.matters(tag)
     }
 
     #[inline(always)]
@@ -116,24 +118,23 @@ impl<'a> Builder<'a> {
     /// The reason replaces all that was said about parts of the record.
     #[cold]
     pub fn fail(&mut self, reason: Fault<'a>) -> Unreadable {
-        self.faults.truncate(0);
+        self.faults.clear();
         self.faults.push(reason);
         Unreadable
     }
 
     /// Fails at a place in XML or JSON.
-    pub fn malformed(&mut self, language: &'static str, offset: usize) -> Unreadable {
+    pub fn malformed(&mut self, syntax: &'static str, offset: usize) -> Unreadable {
         let offset = (0..=offset).rfind(|&at| self.source.is_char_boundary(at)).unwrap_or(0);
         let rest = self.source[offset..].lines().next().unwrap_or_default();
         let place = Place::Loose(0, Span::new(offset, offset + rest.len()));
-        let args = [Arg::Str(language), Arg::Number(self.line_at(offset)), Arg::Str(rest)];
-        self.fail(Fault::new(message::MALFORMED_MARKUP, place).with(&args))
+        self.fail(Fault::new(Problem::MalformedMarkup { syntax, line: self.line_at(offset), text: rest }, place))
     }
 
     /// Warns of something in the source that a record has no room for.
-    pub fn not_kept(&mut self, name: &'a str, span: Span) {
+    pub fn not_kept(&mut self, part: &'a str, span: Span) {
         let place = Place::Loose(self.next_field(), span);
-        self.faults.push(Fault::new(message::PART_NOT_KEPT, place).with(&[Arg::Str(name)]).warning());
+        self.faults.push(Fault::new(Problem::PartNotKept { part }, place).warning());
     }
 
     pub fn line_at(&self, offset: usize) -> usize {

@@ -1,14 +1,10 @@
 //! The character encodings of files.
 
-use crate::gather::Gather;
-use crate::{
-    fault::{Arg, Fault},
-    rules::message,
-};
+use crate::rules::{Fault, Problem, names};
 use bumpalo::{Bump, collections::String};
 
 /// The encoding of a file's bytes.
-#[derive(Clone, Copy, PartialEq, Eq, Debug, serde::Serialize)]
+#[derive(Clone, Copy, PartialEq, Eq, Debug, serde::Serialize, serde::Deserialize)]
 #[cfg_attr(js, derive(tsify::Tsify))]
 #[non_exhaustive]
 pub enum Encoding {
@@ -39,13 +35,10 @@ const WINDOWS_1251: &str = "ЂЃ‚ѓ„…†‡€‰Љ‹ЊЌЋЏђ‘’“�
 const WINDOWS_1252: &str = "€\u{81}‚ƒ„…†‡ˆ‰Š‹Œ\u{8D}Ž\u{8F}\u{90}‘’“”•–—˜™š›œ\u{9D}žŸ\u{A0}¡¢£¤¥¦§¨©ª«¬\u{AD}®¯°±²³´µ¶·¸¹º»¼½¾¿ÀÁÂÃÄÅÆÇÈÉÊËÌÍÎÏÐÑÒÓÔÕÖ×ØÙÚÛÜÝÞßàáâãäåæçèéêëìíîïðñòóôõö÷øùúûüýþÿ";
 
 impl Encoding {
-    pub(crate) const NAMES: [&str; 6] =
-        ["utf-8", "utf-16", "windows-1250", "iso-8859-2", "windows-1251", "windows-1252"];
-
     /// The encoding with this name, or a usual alias such as `cp1250` or `latin2`.
     pub fn named(name: &str) -> Option<Self> {
         let plain: std::string::String =
-            name.chars().filter(char::is_ascii_alphanumeric).map(|c| c.to_ascii_lowercase()).gather();
+            name.chars().filter(char::is_ascii_alphanumeric).map(|c| c.to_ascii_lowercase()).collect();
         Some(match plain.as_str() {
             "utf8" | "ascii" | "usascii" => Self::Utf8,
             "utf16" | "utf16le" | "utf16be" => Self::Utf16,
@@ -76,22 +69,21 @@ pub struct Decoder {
 
 impl Decoder {
     pub fn new(encoding: Encoding) -> Self {
-        Self { encoding, upper_half: encoding.upper_half().unwrap_or_default().chars().gather() }
+        Self { encoding, upper_half: encoding.upper_half().unwrap_or_default().chars().collect() }
     }
 
     /// The bytes as text, if they need no decoding.
-    #[inline]
     pub fn borrow<'a>(&self, bytes: &'a [u8]) -> Option<&'a str> {
         simdutf8::basic::from_utf8(bytes).ok().filter(|text| self.upper_half.is_empty() || text.is_ascii())
     }
 
     /// What to say of a record that could not be borrowed.
     pub fn doubt(&self, bytes: &[u8]) -> Option<Fault<'static>> {
-        let name = [Arg::Str(Encoding::NAMES[self.encoding as usize])];
+        let encoding = names::all::<Encoding>()[self.encoding as usize];
         if self.upper_half.is_empty() {
-            Some(Fault::whole(message::INVALID_BYTES, &name))
+            Some(Fault::whole(Problem::InvalidBytes { encoding }))
         } else {
-            simdutf8::basic::from_utf8(bytes).ok().map(|_| Fault::whole(message::LOOKS_LIKE_UTF8, &name))
+            simdutf8::basic::from_utf8(bytes).ok().map(|_| Fault::whole(Problem::LooksLikeUtf8 { encoding }))
         }
     }
 

@@ -10,6 +10,7 @@ mod encoding;
 mod iso2709;
 pub mod json;
 pub mod lines;
+mod pass;
 mod scan;
 mod single;
 mod stream;
@@ -19,6 +20,6 @@ pub mod xml;
 
 pub use builder::{Detail, Parsed};
 pub use encoding::Encoding;
+pub use pass::{Origin, Pass, Visit};
 pub use single::parse_text;
-pub use stream::Stream;
 pub use write::{Format, Unwritable, escape, write};

@@ -3,14 +3,12 @@
 pub const ONES: u64 = u64::MAX / 0xFF;
 
 /// The high bit of the first byte of `word` that equals `byte` is the lowest bit set.
-#[inline(always)]
 pub fn matches(word: u64, byte: u8) -> u64 {
     let zero_where_equal = word ^ (ONES * u64::from(byte));
     zero_where_equal.wrapping_sub(ONES) & !zero_where_equal & (ONES << 7)
 }
 
 /// The first place from `from` at which `hits` finds a byte, or the length.
-#[inline(always)]
 pub fn find(bytes: &[u8], mut from: usize, hits: impl Fn(u64) -> u64) -> usize {
     while let Some(word) = bytes.get(from..).and_then(<[u8]>::first_chunk) {
         let found = hits(u64::from_le_bytes(*word));

@@ -7,15 +7,14 @@ use super::{
     iso2709, json, lines, xml,
 };
 use crate::{
-    fault::{Arg, Fault, Place},
-    letters, limits,
-    record::Span,
-    rules::message,
+    record::{Place, limits},
+    rules::{Fault, Fields, Problem},
+    text::{Span, letters},
 };
 use bumpalo::Bump;
 
-pub fn parse_text<'a>(text: &'a str, arena: &'a Bump) -> Parsed<'a> {
-    let mut builder = Builder::new(arena, Detail::Spans, text);
+pub fn parse_text<'a>(text: &'a str, defs: &'a Fields, arena: &'a Bump) -> Parsed<'a> {
+    let mut builder = Builder::new(defs, arena, Detail::Spans, text);
     let outcome = parse(text, &mut builder);
     builder.finish(outcome)
 }
@@ -54,7 +53,7 @@ fn first_record<'a>(
     cut: &mut dyn FnMut() -> Option<Piece>,
 ) -> Outcome<Span> {
     let Some(first) = cut() else {
-        return Err(builder.fail(Fault::whole(message::NO_RECORD_HERE, &[Arg::Str(opening)])));
+        return Err(builder.fail(Fault::whole(Problem::NoRecordHere { text: opening })));
     };
     if let Some(reason) = first.damage {
         return Err(builder.fail(reason));
@@ -66,7 +65,7 @@ fn first_record<'a>(
         } else {
             Place::Record
         };
-        builder.faults.push(Fault::new(message::MORE_RECORDS, place));
+        builder.faults.push(Fault::new(Problem::MoreRecords, place));
     }
     Ok(first.span)
 }

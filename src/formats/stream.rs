@@ -10,10 +10,9 @@ use super::{
     xml,
 };
 use crate::{
-    fault::Fault,
-    limits,
-    offsets::utf16_units,
-    rules::{Text, word},
+    record::limits,
+    rules::{Fault, Fields, Text, word},
+    text::utf16_units,
 };
 use bumpalo::Bump;
 
@@ -92,7 +91,12 @@ impl Stream {
     }
 
     /// The next record whose bytes are all here, or what the file is if it has no records.
-    pub fn next<'a>(&'a mut self, arena: &'a Bump, detail: Detail) -> Result<Option<Found<'a>>, Text> {
+    pub fn next<'a>(
+        &'a mut self,
+        defs: &'a Fields,
+        arena: &'a Bump,
+        detail: Detail,
+    ) -> Result<Option<Found<'a>>, Text> {
         let Some(piece) = self.next_piece()? else { return Ok(None) };
         let dropped = self.dropped.take().filter(|_| piece.span.start == 0);
         let position = dropped.unwrap_or_else(|| self.advance_to(piece.span.start));
@@ -100,7 +104,7 @@ impl Stream {
         self.records += 1;
 
         let bytes = &self.buffer[piece.span.start..piece.span.end];
-        let mut builder = Builder::new(arena, detail, "");
+        let mut builder = Builder::new(defs, arena, detail, "");
         builder.first_line += position.line_feeds.max(position.returns);
         let line = self.has_lines().then_some(builder.first_line);
         let too_large = (dropped.is_some() || bytes.len() > limits::RECORD_BYTES).then(Fault::too_many_bytes);

@@ -3,11 +3,11 @@
 use super::{iso2709, json, lines, xml};
 use crate::{
     record::{Notation, Record},
-    rules::Text,
+    rules::{Fields, Text},
 };
 
 /// A format that records are written in. All are UTF-8.
-#[derive(Clone, Copy, PartialEq, Eq, Debug, serde::Serialize)]
+#[derive(Clone, Copy, PartialEq, Eq, Debug, serde::Serialize, serde::Deserialize)]
 #[cfg_attr(js, derive(tsify::Tsify))]
 #[serde(rename_all = "lowercase")]
 #[non_exhaustive]
@@ -29,7 +29,13 @@ pub struct Unwritable<'a>(pub Text, pub &'a str);
 
 impl Format {
     pub(crate) fn title(self) -> &'static str {
-        ["Text", "MARCMaker", "XML", "ISO 2709", "JSON"][self as usize]
+        match self {
+            Self::Text => "Text",
+            Self::Mrk => "MARCMaker",
+            Self::Xml => "XML",
+            Self::Iso2709 => "ISO 2709",
+            Self::Json => "JSON",
+        }
     }
 
     /// What a file has before its first record.
@@ -46,12 +52,12 @@ impl Format {
     }
 }
 
-pub fn write<'a>(record: &Record<'a>, format: Format, out: &mut String) -> Result<(), Unwritable<'a>> {
+pub fn write<'a>(record: &Record<'a>, format: Format, defs: &Fields, out: &mut String) -> Result<(), Unwritable<'a>> {
     match format {
-        Format::Text => lines::write(record, Notation::Dollar, out),
-        Format::Mrk => lines::write(record, Notation::Mrk, out),
+        Format::Text => lines::write(record, Notation::Dollar, defs, out),
+        Format::Mrk => lines::write(record, Notation::Mrk, defs, out),
         Format::Xml => xml::write(record, out),
-        Format::Iso2709 => iso2709::write(record, out),
+        Format::Iso2709 => iso2709::write(record, defs, out),
         Format::Json => {
             json::write(record, out);
             out.push('\n');

@@ -1,6 +1,6 @@
 //! The elements inside a holdings subfield: `ta\oar\c9`.
 
-use super::Span;
+use crate::text::Span;
 
 #[derive(Clone, Copy)]
 pub struct Element {

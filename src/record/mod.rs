@@ -1,11 +1,14 @@
 //! A record as the rules see it: borrowed from its input, with whatever had to be decoded in an arena.
 
 pub mod holdings;
+pub mod limits;
 mod owned;
+mod place;
 
 pub use owned::{Field as OwnedField, MarcRecord, Subfield as OwnedSubfield};
+pub use place::{Place, RecordLocation};
 
-use crate::letters;
+use crate::text::{Span, letters};
 
 /// The signs that people write for a blank indicator.
 const BLANK_SIGNS: [char; 5] = ['#', '_', '\\', '□', '⊔'];
@@ -18,43 +21,6 @@ pub fn is_blank_sign(sign: char) -> bool {
 
 pub fn is_blank_indicator(indicator: &str) -> bool {
     indicator.as_bytes() == b" " || indicator.chars().all(|sign| is_blank_sign(sign) || letters::is_hidden(sign))
-}
-
-/// A range of bytes.
-#[derive(Clone, Copy, Default, PartialEq, Eq, Debug)]
-pub struct Span {
-    pub start: usize,
-    pub end: usize,
-}
-
-impl Span {
-    pub fn new(start: usize, end: usize) -> Self {
-        Self { start, end }
-    }
-
-    pub fn at(offset: usize) -> Self {
-        Self::new(offset, offset)
-    }
-
-    /// Where `part`, which must be a slice of `whole`, stands in it.
-    pub fn within(whole: &str, part: &str) -> Self {
-        let start = part.as_ptr().addr() - whole.as_ptr().addr();
-        Self::new(start, start + part.len())
-    }
-
-    #[inline(always)]
-    pub fn of(self, text: &str) -> &str {
-        &text[self.start..self.end]
-    }
-
-    pub fn is_empty(self) -> bool {
-        self.start == self.end
-    }
-
-    /// Whether a cursor at this offset is in the span or at its edge.
-    pub fn touches(self, offset: usize) -> bool {
-        (self.start..=self.end).contains(&offset)
-    }
 }
 
 /// How a field is written in its text.
@@ -150,4 +116,9 @@ impl<'a> Subfield<'a> {
             span.of(source).get(..part.end) == self.value.get(..part.end) && !part.of(self.value).ends_with('{');
         is_verbatim.then(|| Span::new(span.start + part.start, span.start + part.end))
     }
+}
+
+/// An arena that holds a usual record, and all that is decided of it, without growing.
+pub fn new_arena() -> bumpalo::Bump {
+    bumpalo::Bump::with_capacity(16 << 10)
 }

@@ -62,6 +62,15 @@ impl Field {
         let subfields = subfields.iter().map(|&(code, value)| Subfield { code: code.into(), value: value.into() });
         Self::Data { tag: tag.into(), ind1: blank(), ind2: blank(), subfields: subfields.collect() }
     }
+
+    pub(crate) fn tag(&self) -> &str {
+        let (Self::Data { tag, .. } | Self::Control { tag, .. }) = self;
+        tag
+    }
+
+    pub(crate) fn subfields(&self) -> &[Subfield] {
+        if let Self::Data { subfields, .. } = self { subfields } else { &[] }
+    }
 }
 
 impl MarcRecord {

@@ -1,14 +1,15 @@
 //! Suggestions for a value that is no code of its list, likeliest first.
 
 use super::{Action, Change, MOST_SUGGESTIONS, Workshop};
-use crate::gather::Gather;
 use crate::{
-    facts::{elements, slips},
-    fault::{Arg, Place},
-    letters::{self, fold},
-    locale::Locale,
-    rules::{Code, CodeList, ListId, Role, SWAPPED_KEYS, SubfieldDef, word},
-    search::{self, Match},
+    judge::{elements, slips},
+    record::Place,
+    rules::{
+        Arg, Code, CodeList, Role, SubfieldDef,
+        search::{self, Hit, Match},
+        shapes, word,
+    },
+    text::letters::{self, fold},
 };
 
 /// Longer text is no slip for a code or a label.
@@ -16,102 +17,89 @@ const LONGEST_SLIP: usize = 200;
 
 impl<'a> Workshop<'a, '_> {
     pub(super) fn unknown_code(&mut self, written: &str) {
-        let Some((def, list)) =
-            self.fault.subfield.and_then(|def| Some((def, def.list?))).filter(|_| written.len() <= LONGEST_SLIP)
-        else {
-            return;
-        };
-        let readings = slips::read(list.def(), written).all();
-        if !readings.is_empty() {
-            return readings.iter().for_each(|reading| self.replace(reading));
+        let Some(def) = self.fault.subfield().filter(|_| written.len() <= LONGEST_SLIP) else { return };
+        let Some(list) = &def.list else { return };
+        let meanings = slips::meanings(list, written).all();
+        if !meanings.is_empty() {
+            return meanings.iter().for_each(|meaning| self.replace(meaning));
         }
 
-        look_alikes(list.def(), written).iter().for_each(|code| self.replace(code.as_str()));
-        let in_digits = slips::retyped(written, letters::as_digit);
-        if list.def().decimal && slips::has_shape(list.def(), &in_digits) {
+        self.replace_by_each(look_alikes(list, written));
+        let in_digits = letters::retyped(written, letters::as_digit);
+        if list.decimal && shapes::has_shape(list, &in_digits) {
             self.replace(&in_digits);
         }
-        self.move_to_sibling(def, written);
-        self.split(def, list.def(), written);
+        let by_label = self.by_label(list, written);
+        self.move_to_sibling(def, written, by_label.is_empty());
+        self.split(def, list, written);
         self.unpack(def, written);
-        self.part_elements(def);
-        by_label(list, written).iter().for_each(|code| self.replace(code.as_str()));
+        self.part_elements(def, list);
+        self.replace_by_each(by_label);
         if self.proposals.is_empty() {
-            near_misses(list, written).iter().for_each(|code| self.replace(code.as_str()));
+            self.replace_by_each(self.near_misses(list, written));
         }
     }
 
-    /// `117a ia` is a material.
-    fn move_to_sibling(&mut self, def: &SubfieldDef, written: &str) {
-        for sibling in def.field().subfields.iter().filter(|sibling| def.field().complete && sibling.code != def.code) {
-            let Some(list) = sibling.list else { continue };
-            let named = || {
-                search::search(list, written, Locale::default())
-                    .into_iter()
-                    .find(|hit| hit.1 == Match::Label)
-                    .map(|hit| list.code(hit.0))
-            };
-            let Some(code) = listed(list.def(), written)
-                .or_else(|| named().filter(|_| def.list.is_some_and(|own| by_label(own, written).is_empty())))
+    fn replace_by_each(&mut self, codes: Vec<&Code>) {
+        codes.iter().for_each(|code| self.replace(code.code));
+    }
+
+    /// `117a ia` is a material. So is `117a wood`, if it may be a label of another list.
+    fn move_to_sibling(&mut self, def: &SubfieldDef, written: &str, may_be_label: bool) {
+        let field = self.options.rules.fields.of(def);
+        for sibling in field.subfields.iter().filter(|sibling| field.complete && sibling.position != def.position) {
+            let Some(list) = &sibling.list else { continue };
+            let Some(code) = listed(list, written).or_else(|| self.named(list, written).filter(|_| may_be_label))
             else {
                 continue;
             };
             let mut changes = Vec::from_iter(self.code_change(sibling));
-            changes.extend(
-                (code.as_str() != written).then(|| Change::set(Action::SetValue, self.fault.place, code.as_str())),
-            );
-            self.offer(word::FIX_MOVE_AS, &[Arg::Mark(sibling), Arg::Code(code)], changes);
+            if code.code != written {
+                changes.push(Change::set(Action::SetValue, self.fault.place, code.code));
+            }
+            self.offer(word::FIX_MOVE_AS, &[("subfield", Arg::Mark(sibling)), ("value", Arg::Code(code))], changes);
         }
     }
 
     /// `$bba,ia` is two `$b`.
-    fn split(&mut self, def: &'static SubfieldDef, list: &CodeList, written: &str) {
-        let mut parts: Vec<&str> = written
-            .split(|sign| ",;/+".contains(sign) || letters::is_hidden(sign))
-            .filter(|part| !part.is_empty())
-            .gather();
-        let width = list.codes.first().map_or(0, |code| code.as_str().len());
+    fn split(&mut self, def: &'a SubfieldDef, list: &'a CodeList, written: &str) {
+        let is_separator = |sign| ",;/+".contains(sign) || letters::is_hidden(sign);
+        let mut parts: Vec<&str> = written.split(is_separator).filter(|part| !part.is_empty()).collect();
+        let width = code_width(list);
         if parts.len() == 1 && width > 1 && written.is_ascii() && written.len().is_multiple_of(width) {
-            parts = (0..written.len()).step_by(width).map(|at| &written[at..at + width]).gather();
+            parts = (0..written.len()).step_by(width).map(|at| &written[at..at + width]).collect();
         }
-        let named = |part: &str| {
-            search::search(def.list?, part, Locale::default())
-                .iter()
-                .find(|hit| hit.1 == Match::Label)
-                .map(|hit| list.codes[usize::from(hit.0)].as_str().into())
-        };
-        let read = |part: &&str| {
-            slips::read(list, part)
-                .only()
-                .or_else(|| named(part))
-                .map(|code| (def, &*self.arena.alloc_str(&code)))
-                .ok_or(())
-        };
-        let codes = parts.iter().map(read).try_gather().ok();
-        match codes.filter(|codes| codes.len() > 1 && codes.iter().any(|code| list.find(code.1).is_some())) {
-            Some(codes) if def.repeats => self.spread(&codes, Action::InsertSubfields),
-            Some(codes) if def.position == 0 && def.field().repeats && def.role == Role::Other => {
-                self.spread(&codes, Action::InsertField)
-            }
-            _ => {}
+        let mut codes = Vec::new();
+        for part in parts {
+            let meant = slips::meanings(list, part).only().map(|code| self.keep(&code));
+            let Some(code) = meant.or_else(|| Some(self.named(list, part)?.code)) else { return };
+            codes.push((def, code));
+        }
+        if codes.len() < 2 || !codes.iter().any(|(_, code)| list.find(code).is_some()) {
+            return;
+        }
+        if def.repeats {
+            self.spread(&codes, Action::InsertSubfields);
+        } else if def.position == 0 && def.role.is_none() && self.options.rules.fields.of(def).repeats {
+            self.spread(&codes, Action::InsertField);
         }
     }
 
     /// UNIMARC's `aqia    c` is `$a $b $c`.
     fn unpack(&mut self, def: &SubfieldDef, written: &str) {
+        let field = self.options.rules.fields.of(def);
         let (mut codes, mut at) = (Vec::new(), 0);
         while let Some(sibling) =
-            def.positions.get(at..at + 1).and_then(|code| def.field().subfield(code)).filter(|_| at < written.len())
+            def.positions.get(at..at + 1).and_then(|code| field.subfield(code)).filter(|_| at < written.len())
         {
-            let Some(list) = sibling.list.map(ListId::def) else { return };
-            let width = list.codes[0].as_str().len();
-            let Some(part) = written.get(at..at + width) else { return };
+            let Some(list) = &sibling.list else { return };
+            let Some(part) = written.get(at..at + code_width(list)) else { return };
             match listed(list, part) {
-                Some(code) => codes.push((sibling, code.as_str())),
+                Some(code) => codes.push((sibling, code.code)),
                 None if at > 0 && part.chars().all(|sign| " #|_".contains(sign)) => {}
                 None => return,
             }
-            at += width;
+            at += part.len();
         }
         if at == written.len() && !codes.is_empty() {
             self.spread(&codes, Action::InsertSubfields);
@@ -119,80 +107,94 @@ impl<'a> Workshop<'a, '_> {
     }
 
     /// Keeps the first value in the fault's place, and puts the others after its subfield or in fields of their own.
-    fn spread(&mut self, values: &[(&'static SubfieldDef, &'a str)], action: Action) {
+    fn spread(&mut self, values: &[(&'a SubfieldDef, &'a str)], action: Action) {
         let Some((field, subfield)) = self.fault.place.subfield() else { return };
         let place = if action == Action::InsertField { Place::Field(field) } else { Place::Subfield(field, subfield) };
         let mut changes = vec![Change::set(Action::SetValue, self.fault.place, values[0].1)];
-        changes
-            .extend(values[1..].iter().map(|&(def, value)| Change::insert(action, place, vec![(def.code(), value)])));
-        let shown: Vec<_> = values.iter().map(|(def, value)| ["$", def.code(), value].concat()).gather();
-        self.offer(word::FIX_SPLIT, &[Arg::Str(self.arena.alloc_str(&shown.join(" ")))], changes);
+        for &(def, value) in &values[1..] {
+            changes.push(Change::insert(action, place, vec![(def.code, value)]));
+        }
+        let shown: Vec<_> = values.iter().map(|(def, value)| format!("${}{value}", def.code)).collect();
+        self.offer(word::FIX_SPLIT, &[("subfields", Arg::Str(self.keep(&shown.join(" "))))], changes);
     }
 
     /// In `oaržc9`, the ž was meant as a backslash.
-    fn part_elements(&mut self, def: &SubfieldDef) {
-        let Some(whole) = self.subfield().filter(|_| def.role == Role::Elements) else { return };
-        if let Some(meant) = elements::mended(whole.text(self.record)) {
-            let meant = &*self.arena.alloc_str(&meant);
-            self.offer(word::FIX_REPLACE, &[Arg::Str(meant)], vec![Change::set(Action::SetValue, whole, meant)]);
+    fn part_elements(&mut self, def: &SubfieldDef, forms: &CodeList) {
+        let Some(whole) = self.subfield().filter(|_| def.is(Role::Elements)) else { return };
+        if let Some(meant) = elements::mended(whole.text(self.record), forms) {
+            let meant = self.keep(&meant);
+            self.offer(
+                word::FIX_REPLACE,
+                &[("value", Arg::Str(meant))],
+                vec![Change::set(Action::SetValue, whole, meant)],
+            );
         }
+    }
+
+    /// The order is that of the default language, so that a record gets the same fixes in each.
+    fn search(&self, list: &'a CodeList, written: &str) -> Vec<Hit<'a>> {
+        search::search(list, written, &self.options.languages, self.options.languages.get(0))
+    }
+
+    /// The code that has exactly this label.
+    fn named(&self, list: &'a CodeList, written: &str) -> Option<&'a Code> {
+        self.search(list, written).iter().find(|hit| hit.quality == Match::Label).map(|hit| hit.code)
+    }
+
+    fn by_label(&self, list: &'a CodeList, written: &str) -> Vec<&'a Code> {
+        let hits = self.search(list, written);
+        let is_telling = |quality| {
+            quality == Match::Label || fold(written).len() > 2 && matches!(quality, Match::LabelStart | Match::Words)
+        };
+        let best = hits.iter().map(|hit| hit.quality).find(|&quality| is_telling(quality));
+        hits.iter().filter(|hit| Some(hit.quality) == best).map(|hit| hit.code).collect()
+    }
+
+    /// Codes and labels one keystroke away, if they are few enough to mean something.
+    fn near_misses(&self, list: &'a CodeList, written: &str) -> Vec<&'a Code> {
+        let (typed, words) = (letters::retyped(written, letters::by_key), fold(written));
+        let is_near_code = |code: &Code| typed.len() > 1 && is_one_edit(code.code, &typed);
+        let is_near_label = |label: &str| {
+            words.len() > 3 && (is_one_edit(label, &words) || label.split(' ').any(|word| is_one_edit(word, &words)))
+        };
+        let likeliest_first: [&dyn Fn(&Code) -> bool; 4] = [
+            &|code| code.code.bytes().eq(typed.bytes().rev()),
+            &|code| code.code.len() != typed.len() && is_near_code(code),
+            &|code| code.code.len() == typed.len() && is_near_code(code),
+            &|code| self.options.languages.iter().any(|language| is_near_label(language.folded(code.label))),
+        ];
+        let mut kinds =
+            likeliest_first.iter().map(|is_near| Vec::from_iter(list.codes.iter().filter(|code| is_near(code))));
+        kinds.find(|found| (1..=MOST_SUGGESTIONS).contains(&found.len())).unwrap_or_default()
     }
 }
 
-fn listed(list: &CodeList, written: &str) -> Option<&'static Code> {
-    list.find(&slips::read(list, written).only()?)
+/// That of the first code, in a list whose codes are all as long. It is never 0.
+fn code_width(list: &CodeList) -> usize {
+    list.codes.first().map_or(1, |code| code.code.len())
+}
+
+fn listed<'a>(list: &'a CodeList, written: &str) -> Option<&'a Code> {
+    list.find(&slips::meanings(list, written).only()?)
 }
 
 /// The other keyboard layout, look-alike signs, a number that lost a zero or its point, and a code among other text.
-fn look_alikes(list: &CodeList, written: &str) -> Vec<&'static Code> {
-    let typed = slips::retyped(written, letters::by_key);
-    let mut candidates = vec![slips::retyped(&typed, |letter| letters::meant(SWAPPED_KEYS, letter).unwrap_or(letter))];
-    candidates.extend(slips::twins(written));
+fn look_alikes<'a>(list: &'a CodeList, written: &str) -> Vec<&'a Code> {
+    let typed = letters::retyped(written, letters::by_key);
+    let mut candidates = vec![letters::retyped(written, letters::by_other_layout)];
+    candidates.extend(letters::twins(written));
     if list.decimal && typed.is_ascii() {
-        candidates.extend(
-            (0..=typed.len()).rev().flat_map(|at| ["0", "."].map(|lost| [&typed[..at], lost, &typed[at..]].concat())),
-        );
+        for at in (0..=typed.len()).rev() {
+            candidates.extend(["0", "."].map(|lost| [&typed[..at], lost, &typed[at..]].concat()));
+        }
     }
     candidates.push(written.trim_matches(|sign: char| sign.is_ascii_punctuation()).into());
-    candidates.extend(
-        written
-            .split_once(char::is_whitespace)
-            .filter(|(_, rest)| rest.starts_with(['-', '–', '(', '=']))
-            .map(|parts| parts.0.into()),
-    );
-    candidates.iter().filter_map(|candidate| listed(list, candidate)).gather()
-}
-
-fn by_label(list: ListId, written: &str) -> Vec<&'static Code> {
-    let hits = search::search(list, written, Locale::default());
-    let is_telling = |quality| {
-        quality == Match::Label || fold(written).len() > 2 && matches!(quality, Match::LabelStart | Match::Words)
-    };
-    let best = hits.iter().map(|hit| hit.1).find(|&quality| is_telling(quality));
-    hits.iter().filter(|hit| Some(hit.1) == best).map(|hit| list.code(hit.0)).gather()
-}
-
-/// Codes and labels one keystroke away, if they are few enough to mean something.
-fn near_misses(list: ListId, written: &str) -> Vec<&'static Code> {
-    let (typed, words) = (slips::retyped(written, letters::by_key), fold(written));
-    let codes = || list.def().codes.iter();
-    let reversed = codes().filter(|code| code.as_str().bytes().eq(typed.bytes().rev()));
-    let by_code = |same_length: bool| {
-        codes()
-            .filter(|code| {
-                typed.len() > 1
-                    && (code.as_str().len() == typed.len()) == same_length
-                    && is_one_edit(code.as_str(), &typed)
-            })
-            .gather()
-    };
-    let is_near = |label: &String| {
-        words.len() > 3 && (is_one_edit(label, &words) || label.split(' ').any(|word| is_one_edit(word, &words)))
-    };
-    let by_label =
-        codes().zip(search::folded_labels(list)).filter(|(_, labels)| labels.iter().any(is_near)).map(|found| found.0);
-    let kinds: [Vec<_>; 4] = [reversed.gather(), by_code(false), by_code(true), by_label.gather()];
-    kinds.into_iter().find(|found| (1..=MOST_SUGGESTIONS).contains(&found.len())).unwrap_or_default()
+    if let Some((code, rest)) = written.split_once(char::is_whitespace)
+        && rest.starts_with(['-', '–', '(', '='])
+    {
+        candidates.push(code.into());
+    }
+    candidates.iter().filter_map(|candidate| listed(list, candidate)).collect()
 }
 
 /// One character added, dropped or changed, or two neighbours swapped.

@@ -2,11 +2,10 @@
 
 use super::{Action, Change, Workshop};
 use crate::{
-    facts::slips::is_plain_code,
-    fault::Arg,
-    letters,
-    record::{Span, is_blank_sign},
-    rules::{self, FieldDef, word},
+    judge::slips::is_plain_code,
+    record::is_blank_sign,
+    rules::{Arg, FieldDef, Fields, SubfieldDef, word},
+    text::{Span, letters},
 };
 
 impl<'a> Workshop<'a, '_> {
@@ -23,64 +22,90 @@ impl<'a> Workshop<'a, '_> {
         if body.is_empty() || body.starts_with(['$', '[']) {
             return;
         }
-        let marked = [&line[..Span::within(line, body).start], &marked(tag, body)].concat();
-        let marked = &*self.arena.alloc_str(&marked);
-        self.offer(
-            word::FIX_ADD_MARKS,
-            &[Arg::Str(marked)],
-            vec![Change::set(Action::ReplaceText, self.fault.place, marked)],
-        );
+        let head = &line[..Span::within(line, body).start];
+        let marked = self.keep(&[head, &with_marks(tag, body, &self.options.rules.fields)].concat());
+        let change = Change::set(Action::ReplaceText, self.fault.place, marked);
+        self.offer(word::FIX_ADD_MARKS, &[("line", Arg::Str(marked))], vec![change]);
     }
 }
 
-fn marked(tag: &str, body: &str) -> String {
-    let def = FieldDef::find(tag);
-    let (is_coded, has_cells) = (rules::is_labelled(tag, ""), body.contains('\t'));
-    let codes_stand_apart = body.chars().nth(1) == Some(' ');
-    let (mut marked, mut done, mut used) = (String::new(), 0, String::new());
-    let mut has_marks = false;
+/// How a copied line shows where a subfield starts.
+#[derive(Clone, Copy)]
+enum Layout {
+    /// A table's cells: a tab stands before each subfield.
+    Cells,
+    /// `a aq b ia`: each code is a word of its own.
+    CodesApart,
+    /// `aaq bia`: in a coded field, each word is a subfield.
+    CodedValues,
+    /// `aKoledarji z2016`: only a capital or a digit after a word's first letter shows that to be a code.
+    Prose,
+}
 
-    for word in body.split(char::is_whitespace).filter(|word| !word.is_empty()) {
-        let start = Span::within(body, word).start;
-        has_marks |= word.starts_with('$');
-        let (code, value) = word.split_at(word.chars().next().map_or(0, char::len_utf8));
-        let is_free = def
-            .filter(|def| def.complete)
-            .is_none_or(|def| def.subfield(code).is_some_and(|own| own.repeats || !used.contains(code)));
-        let is_code = is_plain_code(code) && is_free;
-        let opens = match (start, has_cells, codes_stand_apart) {
-            (0, ..) => true,
-            _ if has_marks => false,
-            (_, true, _) => is_code && body[..start].ends_with('\t'),
-            (_, _, true) => is_code && value.is_empty(),
-            _ if is_coded => is_code,
-            _ => {
-                is_code
-                    && value.starts_with(|next: char| {
-                        letters::lower(next) != next
-                            || next.is_ascii_digit() && !code.starts_with(|c: char| c.is_ascii_digit())
-                    })
-            }
-        };
-        if opens {
-            marked += &body[done..start];
-            marked += &mark_before(def, word, is_code);
-            done = start;
-            used += if used.contains(code) { "" } else { code };
+impl Layout {
+    fn of(tag: &str, body: &str, fields: &Fields) -> Self {
+        if body.contains('\t') {
+            Self::Cells
+        } else if body.chars().nth(1) == Some(' ') {
+            Self::CodesApart
+        } else if fields.is_labelled(tag, "") {
+            Self::CodedValues
+        } else {
+            Self::Prose
         }
     }
-    marked + &body[done..]
+
+    /// Whether a word that could be a code and its value starts a subfield. `before` is the text before it.
+    fn starts_subfield(self, before: &str, code: &str, value: &str) -> bool {
+        match self {
+            Self::Cells => before.ends_with('\t'),
+            Self::CodesApart => value.is_empty(),
+            Self::CodedValues => true,
+            Self::Prose => value.starts_with(|next: char| {
+                let is_capital = letters::lower(next) != next;
+                is_capital || next.is_ascii_digit() && !code.starts_with(|code: char| code.is_ascii_digit())
+            }),
+        }
+    }
+}
+
+/// The first word always gets a mark. Later ones may, up to the first that already has one.
+fn with_marks(tag: &str, body: &str, fields: &Fields) -> String {
+    let (def, layout) = (fields.find(tag), Layout::of(tag, body, fields));
+    let (mut marked, mut copied_to, mut used_codes) = (String::new(), 0, Vec::new());
+    for word in
+        body.split(char::is_whitespace).filter(|word| !word.is_empty()).take_while(|word| !word.starts_with('$'))
+    {
+        let start = Span::within(body, word).start;
+        let (code, value) = word.split_at(word.chars().next().map_or(0, char::len_utf8));
+        let begins_with_code = can_take(def, code, &used_codes);
+        if start == 0 || begins_with_code && layout.starts_subfield(&body[..start], code, value) {
+            marked += &body[copied_to..start];
+            marked += &mark_before(def, word, begins_with_code);
+            copied_to = start;
+            if !used_codes.contains(&code) {
+                used_codes.push(code);
+            }
+        }
+    }
+    marked + &body[copied_to..]
+}
+
+/// Whether the field can take one more subfield with this code. One that is not wholly known takes any.
+fn can_take(def: Option<&FieldDef>, code: &str, used_codes: &[&str]) -> bool {
+    let has_room = |def: &FieldDef| def.subfield(code).is_some_and(|own| own.repeats || !used_codes.contains(&code));
+    is_plain_code(code) && def.filter(|def| def.complete).is_none_or(has_room)
 }
 
 /// A bare `$` before a word that begins with its code; a whole mark before one that is only a value.
 fn mark_before(def: Option<&FieldDef>, word: &str, begins_with_code: bool) -> String {
-    let subfields = def.map_or(&[][..], |def| def.subfields);
-    let takes = |own: &rules::SubfieldDef, value: &str| own.list.is_some_and(|list| list.def().find(value).is_some());
-    let is_marked = subfields
+    let subfields = def.map_or(&[][..], |def| &def.subfields);
+    let takes = |own: &SubfieldDef, value: &str| own.list.as_ref().is_some_and(|list| list.find(value).is_some());
+    let is_code_and_value = subfields
         .iter()
-        .any(|own| word.strip_prefix(own.code()).is_some_and(|value| value.is_empty() || takes(own, value)));
-    match subfields.iter().find(|own| !is_marked && takes(own, word)) {
-        Some(own) => ["$", own.code()].concat(),
+        .any(|own| word.strip_prefix(own.code).is_some_and(|value| value.is_empty() || takes(own, value)));
+    match subfields.iter().find(|own| !is_code_and_value && takes(own, word)) {
+        Some(own) => format!("${}", own.code),
         None if begins_with_code => "$".into(),
         None => "$a".into(),
     }

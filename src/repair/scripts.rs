@@ -1,15 +1,13 @@
 //! Putting a word that mixes Latin and Cyrillic letters into one script.
 
-use crate::{
-    checks::headings::{is_mixed, words},
-    letters,
-    record::Span,
-    rules::LOOKS,
+use crate::text::{
+    Span,
+    letters::{self, LOOKS},
 };
 
 pub fn in_one_script(text: &str) -> String {
     let (mut mended, mut done) = (String::new(), 0);
-    for word in words(text).filter(|word| is_mixed(word)) {
+    for word in letters::words(text).filter(|word| letters::mixes_scripts(word)) {
         let span = Span::within(text, word);
         mended += &text[done..span.start];
         push_word(word, &mut mended);

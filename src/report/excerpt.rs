@@ -1,10 +1,9 @@
 //! The line that a finding is in, for a terminal.
 
 use super::Reporter;
-use crate::gather::Gather;
 use crate::{
-    fault::Place,
-    record::{Field, Span, is_blank_indicator},
+    record::{Field, Place, is_blank_indicator},
+    text::Span,
 };
 use serde::Serialize;
 
@@ -12,27 +11,30 @@ use serde::Serialize;
 const REACH: usize = 70;
 
 /// A finding's line, parted at its place.
-#[derive(Serialize)]
+#[derive(Clone, Debug, PartialEq, Eq, Serialize)]
 #[cfg_attr(js, derive(tsify::Tsify), tsify(missing_as_null))]
 #[serde(rename_all = "camelCase")]
 #[non_exhaustive]
 pub struct Excerpt {
     /// In the file, from 1. ISO 2709 has no lines.
-    line: Option<usize>,
-    before: String,
-    marked: String,
-    after: String,
+    pub line: Option<usize>,
+    /// The line up to the place, or its last 70 characters.
+    pub before: String,
+    /// The place itself.
+    pub marked: String,
+    /// The rest of the line, or 70 characters of it.
+    pub after: String,
 }
 
 impl Reporter<'_, '_> {
     /// One for each finding, in their order.
     pub fn excerpts(&self, first_line: Option<usize>) -> Vec<Option<Excerpt>> {
-        let record = &self.judged.record;
+        let record = &self.judgement.record;
         let bytes = record.source.as_bytes();
         let is_line_start =
             |&at: &usize| bytes[at - 1] == b'\n' || bytes[at - 1] == b'\r' && bytes.get(at) != Some(&b'\n');
         let line_starts: Vec<usize> =
-            (1..=bytes.len()).take_while(|_| !self.judged.faults.is_empty()).filter(is_line_start).gather();
+            (1..=bytes.len()).take_while(|_| !self.judgement.faults.is_empty()).filter(is_line_start).collect();
         let excerpt = |place: Place| match place.span(record) {
             Some(span) => Some(around(
                 record.source,
@@ -41,7 +43,7 @@ impl Reporter<'_, '_> {
             )),
             None => Some(of_field(&record.fields[place.field()?], place)),
         };
-        self.reported().iter().map(|(fault, _)| excerpt(fault.place)).gather()
+        self.reported().iter().map(|(fault, _)| excerpt(fault.place)).collect()
     }
 }
 

@@ -1,152 +1,93 @@
 //! Faults as findings: messages, paths and fixes.
 
-use super::{Edit, Finding, Fix, Reporter, outcomes::category_inputs};
-use crate::gather::Gather;
+use super::{
+    Finding, Reporter,
+    wording::{shortened, spell},
+};
 use crate::{
-    fault::{Arg, Fault, Place},
-    locale::placeholder_number,
-    order,
-    record::OwnedSubfield,
-    repair::{self, Proposal},
-    rules::{self, CATEGORIES, FieldDef, RULES, Role, Severity, SubfieldDef, UNCLASSIFIED, word},
+    record::Place,
+    repair::{self, Fix, Proposal},
+    rules::{About, Arg, Fault, Role, Severity, word},
 };
 
-/// A message quotes no more of users' text.
-const LONGEST_QUOTE: usize = 80;
-
-pub(super) fn shortened(text: &str) -> String {
-    let mut quote: String =
-        text.chars().take(LONGEST_QUOTE).map(|character| if character < ' ' { ' ' } else { character }).gather();
-    if quote.len() < text.len() {
-        quote.push('…');
-    }
-    quote
-}
-
 impl<'r, 'a> Reporter<'r, 'a> {
-    /// The faults whose rules are on, in the record's order.
+    /// The faults whose checks are on, in the record's order.
     pub(super) fn reported(&self) -> Vec<(&'r Fault<'a>, Severity)> {
-        let faults = &self.judged.faults;
-        let order = order::ascending(&mut faults.iter().map(|fault| fault.place.rank()));
-        order.iter().filter_map(|&index| Some((&faults[index], self.options.severity_of(&faults[index])?))).gather()
+        let faults = self.judgement.faults.iter();
+        let mut reported: Vec<_> = faults.filter_map(|fault| Some((fault, self.options.severity_of(fault)?))).collect();
+        reported.sort_by_key(|(fault, _)| fault.place.order());
+        reported
     }
 
     pub fn findings(&self) -> Vec<Finding> {
-        self.reported().iter().map(|&(fault, severity)| self.finding(fault, severity)).gather()
+        self.reported().iter().map(|&(fault, severity)| self.finding(fault, severity)).collect()
     }
 
-    /// Why an unreadable record is so, even if its rule is off.
+    /// Why an unreadable record is so, even if its check is off.
     pub fn first_message(&self) -> String {
-        self.judged.faults.first().map(|fault| self.message(fault)).unwrap_or_default()
-    }
-
-    fn message(&self, fault: &Fault) -> String {
-        self.locale.fill(fault.message.text, &|name| self.placeholder(name, fault))
+        self.judgement.faults.first().map(|fault| self.message(fault)).unwrap_or_default()
     }
 
     fn finding(&self, fault: &Fault<'a>, severity: Severity) -> Finding {
-        let proposals = repair::propose(fault, &self.judged.record, self.options, self.arena);
+        let proposals = repair::propose(fault, &self.judgement.record, self.options, self.arena);
         Finding {
-            rule: RULES[usize::from(fault.message.rule)].id,
+            rule: self.options.rules.checks[fault.check()].id,
             severity,
             message: self.message(fault),
             path: self.path(fault),
             location: self.location(fault.place),
-            fixes: proposals.into_iter().filter_map(|proposal| self.fix(proposal)).gather(),
+            fixes: proposals.iter().filter_map(|proposal| self.fix(proposal)).collect(),
         }
     }
 
-    fn fix(&self, proposal: Proposal<'a>) -> Option<Fix> {
+    /// `None` if some part of it cannot be done in the caller's input.
+    fn fix(&self, proposal: &Proposal) -> Option<Fix> {
         let mut edits = Vec::new();
-        for change in proposal.changes {
-            let lowered = repair::lower(change, &self.judged.record, self.target())?;
-            let subfields = lowered
-                .subfields
-                .iter()
-                .map(|&(code, value)| OwnedSubfield { code: code.into(), value: value.into() })
-                .gather();
-            edits.push(Edit {
-                action: lowered.action,
-                location: self.location(lowered.place),
-                value: lowered.value,
-                subfields,
-            });
+        for change in &proposal.changes {
+            edits.push(repair::lower(change, &self.judgement.record, self.offsets.as_ref())?);
         }
-        let [first, second] = proposal.args.map(|arg| self.spell(arg));
-        Some(Fix { label: self.locale.format(proposal.label, &[&first, &second]), safe: proposal.safe, edits })
+        let arg = |wanted: &str| proposal.args.iter().find(|(name, _)| *name == wanted).map(|&(_, arg)| arg);
+        Some(Fix { label: self.words.fill(proposal.label, &|name| self.spell(arg(name))), safe: proposal.safe, edits })
     }
 
-    fn tag(&self, fault: &Fault) -> &'a str {
-        let written = fault.place.field().map(|field| self.judged.record.fields[field].tag);
-        fault.field.map(|def| def.tag).or(written).unwrap_or_default()
+    fn message(&self, fault: &Fault) -> String {
+        self.words.fill(fault.problem.message().text, &|name| match name {
+            "tag" => shortened(self.tag_and_code(fault).0),
+            "code" => format!("${}", shortened(self.tag_and_code(fault).1)),
+            "path" => self.path(fault),
+            "value" => shortened(fault.place.text(&self.judgement.record)),
+            "name" => self.spell(match fault.about {
+                About::ItsPlace => None,
+                About::Field(def) => Some(Arg::Word(def.label)),
+                About::Subfield(def) => {
+                    Some(Arg::Word(if def.is(Role::Elements) { word::ITEM_FORM } else { def.label }))
+                }
+            }),
+            _ => self.spell(fault.problem.arg(name)),
+        })
     }
 
-    fn code(&self, fault: &Fault) -> &'a str {
-        let written =
-            fault.place.subfield().map(|(field, subfield)| self.judged.record.fields[field].subfields[subfield].code);
-        fault.subfield.map(SubfieldDef::code).or(written.filter(|_| fault.field.is_none())).unwrap_or_default()
+    fn spell(&self, arg: Option<Arg>) -> String {
+        debug_assert!(arg.is_some(), "a placeholder has no argument");
+        arg.map(|arg| spell(arg, self.words)).unwrap_or_default()
+    }
+
+    fn tag_and_code(&self, fault: &Fault) -> (&'a str, &'a str) {
+        let fields = self.judgement.record.fields;
+        match fault.about {
+            About::Subfield(def) => (def.tag(), def.code),
+            About::Field(def) => (def.tag, ""),
+            About::ItsPlace => (
+                fault.place.field().map_or("", |field| fields[field].tag),
+                fault.place.subfield().map_or("", |(field, at)| fields[field].subfields[at].code),
+            ),
+        }
     }
 
     fn path(&self, fault: &Fault) -> String {
-        match fault.subfield {
-            Some(def) if matches!(fault.place, Place::Part(..)) => def.value_path(),
-            _ => [self.tag(fault), self.code(fault)].concat(),
-        }
-    }
-
-    fn placeholder(&self, name: &str, fault: &Fault) -> String {
-        match name {
-            "tag" => shortened(self.tag(fault)),
-            "code" => ["$", &shortened(self.code(fault))].concat(),
-            "path" => self.path(fault),
-            "value" => shortened(fault.place.text(&self.judged.record)),
-            "name" => {
-                let label =
-                    fault.subfield.map(|def| if def.role == Role::Elements { word::ITEM_FORM } else { def.label });
-                label
-                    .or(fault.field.map(|def| def.label))
-                    .map(|label| self.locale.text(label))
-                    .unwrap_or_default()
-                    .into()
-            }
-            _ => self.spell(placeholder_number(name).map_or(Arg::None, |index| fault.args[index])),
-        }
-    }
-
-    fn spell(&self, arg: Arg) -> String {
-        let mark = |def: &SubfieldDef| ["$", def.code()].concat();
-        let marks = |def: &FieldDef| def.subfields.iter().map(mark).gather::<Vec<_>>();
-        let codes = |list: rules::ListId| {
-            list.def()
-                .codes
-                .iter()
-                .map(|code| code.as_str().trim_ascii())
-                .filter(|code| !code.is_empty())
-                .map(String::from)
-                .gather::<Vec<_>>()
-        };
-        match arg {
-            Arg::None => String::new(),
-            Arg::Str(text) => shortened(text),
-            Arg::Number(number) => format!("{number}"),
-            Arg::Word(text) => self.locale.text(text).into(),
-            Arg::Character(character) => format!("U+{:04X}", u32::from(character)),
-            Arg::Code(code) => self.locale.labelled(code),
-            Arg::Category(UNCLASSIFIED) => self.locale.text(CATEGORIES[usize::from(UNCLASSIFIED)].label).into(),
-            Arg::Category(category) => {
-                let class = &CATEGORIES[usize::from(category)];
-                [class.id, " (", self.locale.text(class.label), ")"].concat()
-            }
-            Arg::Codes(list) => codes(list).join(", "),
-            Arg::Mark(def) => [&mark(def), " (", self.locale.text(def.label), ")"].concat(),
-            Arg::Marks(def) => self.locale.list(&marks(def), word::AND),
-            Arg::CategoryInputs => self
-                .judged
-                .assessment
-                .as_ref()
-                .map(|assessment| self.spell_clues(&category_inputs(assessment.facts)))
-                .unwrap_or_default(),
-            Arg::SystemCodes => shortened(&self.options.system_codes.join(", ")),
+        match (fault.about, fault.place) {
+            (About::Subfield(def), Place::Part(..)) => def.value_path(),
+            _ => <[&str; 2]>::from(self.tag_and_code(fault)).concat(),
         }
     }
 }

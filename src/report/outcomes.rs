@@ -1,17 +1,10 @@
 //! Forms and categories, with their reasons.
 
-use super::{Bibsist, Category, Evidence, Form, Item, Labelled, Language, Reporter, Source};
-use crate::gather::Gather;
+use super::{Bibsist, Category, Evidence, Form, Item, Labelled, Language, Reporter, Source, wording::spell};
 use crate::{
-    assessment::{ItemVerdict, Verdict},
-    bibsist,
-    facts::{Clue, Fact, Facts, Judge},
-    fault::Place,
-    form,
-    rules::{
-        ACQUISITIONS, CATEGORIES, Condition, FLAG_ANY_LANGUAGE, FLAG_PEDAGOGICAL, FLAG_PROFESSIONAL, FLAG_SLOVENIAN,
-        FLAG_STAFF, ITEM_FORM, Text, word,
-    },
+    judge::{Classification, ClassifiedItem, Evaluator, Value, Values, Witness, bibsist, form},
+    record::Place,
+    rules::{Arg, Clue, Condition, Text, word},
 };
 
 struct Reason {
@@ -21,53 +14,56 @@ struct Reason {
 }
 
 impl Reporter<'_, '_> {
-    pub(super) fn record_form(&self, facts: &Facts, winner: u8, provisional: bool) -> Form {
-        let mut reason = self.reason_of(facts, &form::row(winner).row.when);
-        let refine_with: Vec<_> = form::refinements(winner).iter().map(|list| list.def().name).gather();
+    pub(super) fn record_form(&self, record: &Classification) -> Option<Form> {
+        let (winner, rules) = (record.form?, &self.options.rules);
+        let mut reason = self.reason_of(record.values, &rules.forms.rows[winner].row.when);
+        let refine_with: Vec<_> =
+            form::refinements(&rules.forms, winner).iter().map(|fact| rules.fact_paths[fact.0]).collect();
         if !refine_with.is_empty() {
-            let names = self.locale.list(&refine_with.iter().map(|&name| name.into()).gather::<Vec<_>>(), word::OR);
-            reason.explanation = [&reason.explanation, " ", &self.locale.format(word::REFINE_WITH, &[&names])].concat();
+            let paths = self.words.list(&Vec::from_iter(refine_with.iter().map(|&path| path.into())), word::OR);
+            reason.explanation.push(' ');
+            reason.explanation += &self.words.format(word::REFINE_WITH, &[("paths", &paths)]);
         }
-        let others = form::also_matched(facts, winner).into_iter().map(|other| ITEM_FORM.code(other));
+        let others = form::also_matched(record.values, winner).into_iter().map(|other| rules.forms.code(other));
         let also_matched =
-            others.map(|code| Labelled { code: code.as_str(), label: self.locale.text(code.label) }).gather();
-        Form { also_matched, refine_with, ..self.form(winner, provisional, reason) }
+            others.map(|code| Labelled { code: code.code, label: self.words.text(code.label) }).collect();
+        Some(Form { also_matched, refine_with, ..self.form(winner, record.form_is_provisional, reason) })
     }
 
-    pub(super) fn bibsist(&self, facts: &Facts, verdict: &Verdict) -> Bibsist {
-        let (placement, flags) = (verdict.placement, verdict.flags);
-        let reason = match (placement.row, facts.record_type()) {
-            (Some(row), _) => self.reason_of(facts, &row.row.when),
-            (None, Some(_)) => self.reason(Source::Record, word::BECAUSE_NOTHING, &category_inputs(facts)),
+    pub(super) fn bibsist(&self, record: &Classification) -> Bibsist {
+        let (values, placement, tables) = (record.values, record.placement, &self.options.rules.bibsist);
+        let reason = match (placement.row, values.record_type()) {
+            (Some(row), _) => self.reason_of(values, &row.row.when),
+            (None, Some(_)) => {
+                let inputs: Vec<_> = bibsist::inputs(values).map(Witness::Value).collect();
+                self.reason(Source::Record, word::BECAUSE_NOTHING, &inputs)
+            }
             (None, None) => self.reason(Source::Record, word::BECAUSE_NO_TYPE, &[]),
         };
-        let others = bibsist::also_matched(facts, self.options.readings, placement.category)
-            .into_iter()
-            .map(|other| &CATEGORIES[usize::from(other)]);
+        let others = bibsist::also_matched(values, &self.options.readings, placement.category);
+        let others = others.into_iter().map(|other| tables.categories[other]);
         let also_matched =
-            others.map(|class| Labelled { code: class.id, label: self.locale.text(class.label) }).gather();
+            others.map(|class| Labelled { code: class.id, label: self.words.text(class.label) }).collect();
+        let (holds, flags) = (record.flags.holding, &tables.flags);
+        let language = if holds[flags.slovenian] { Language::Slovenian } else { Language::Other };
         Bibsist {
             category: Category {
                 also_matched,
-                ..self.category(placement.category, verdict.category_is_provisional, reason)
+                ..self.category(placement.category, record.category_is_provisional, reason)
             },
-            language: flags.has(FLAG_ANY_LANGUAGE).then_some(if flags.has(FLAG_SLOVENIAN) {
-                Language::Slovenian
-            } else {
-                Language::Other
-            }),
-            professional: flags.has(FLAG_PROFESSIONAL),
-            staff: flags.has(FLAG_STAFF),
-            pedagogical: flags.has(FLAG_PEDAGOGICAL),
+            language: holds[flags.any_language].then_some(language),
+            professional: holds[flags.professional],
+            staff: holds[flags.staff],
+            pedagogical: holds[flags.pedagogical],
         }
     }
 
-    pub(super) fn item(&self, item: &ItemVerdict) -> Item {
+    pub(super) fn item(&self, item: &ClassifiedItem) -> Item {
         let reason = || match item.own_form {
-            Some(fact) => self.reason(Source::Item, word::BECAUSE_ITEM, &[Clue::Value(fact)]),
+            Some(value) => self.reason(Source::Item, word::BECAUSE_ITEM, &[Witness::Value(value)]),
             None => self.reason(Source::Record, word::BECAUSE_RECORD, &[]),
         };
-        let acquisition = &ACQUISITIONS[usize::from(item.acquisition)];
+        let acquisition = self.options.rules.bibsist.acquisitions.kinds[item.acquisition];
         Item {
             field: item.field,
             location: self.location(Place::Field(item.field)),
@@ -75,17 +71,16 @@ impl Reporter<'_, '_> {
             form: item.form.map(|form| self.form(form, item.form_is_provisional, reason())),
             category: self.category(item.placement.category, item.category_is_provisional, reason()),
             acquisition: acquisition.id,
-            acquisition_label: self.locale.text(acquisition.label),
+            acquisition_label: self.words.text(acquisition.label),
         }
     }
 
-    fn form(&self, form: u8, provisional: bool, reason: Reason) -> Form {
-        let (code, Reason { source, explanation, evidence }) = (ITEM_FORM.code(form), reason);
-        let (label, group) = (self.locale.text(code.label), self.locale.text(form::row(form).group));
+    fn form(&self, form: usize, provisional: bool, Reason { source, explanation, evidence }: Reason) -> Form {
+        let table = &self.options.rules.forms;
         Form {
-            code: code.as_str(),
-            label,
-            group,
+            code: table.code(form).code,
+            label: self.words.text(table.code(form).label),
+            group: self.words.text(table.rows[form].group),
             source,
             provisional,
             explanation,
@@ -95,58 +90,47 @@ impl Reporter<'_, '_> {
         }
     }
 
-    fn category(&self, category: u8, provisional: bool, reason: Reason) -> Category {
-        let (class, Reason { source, explanation, evidence }) = (&CATEGORIES[usize::from(category)], reason);
-        Category {
-            code: class.id,
-            label: self.locale.text(class.label),
-            source,
-            provisional,
-            explanation,
-            evidence,
-            also_matched: Vec::new(),
+    fn category(
+        &self,
+        category: usize,
+        provisional: bool,
+        Reason { source, explanation, evidence }: Reason,
+    ) -> Category {
+        let class = self.options.rules.bibsist.categories[category];
+        let label = self.words.text(class.label);
+        Category { code: class.id, label, source, provisional, explanation, evidence, also_matched: Vec::new() }
+    }
+
+    fn reason_of(&self, values: &Values, condition: &Condition) -> Reason {
+        let mut witnesses = Vec::new();
+        Evaluator::new(values, &self.options.readings).explain(condition, &mut witnesses);
+        self.reason(Source::Record, word::BECAUSE, &witnesses)
+    }
+
+    fn reason(&self, source: Source, sentence: Text, witnesses: &[Witness]) -> Reason {
+        if witnesses.is_empty() {
+            return Reason { source, explanation: self.words.text(sentence).into(), evidence: Vec::new() };
         }
-    }
-
-    fn reason_of(&self, facts: &Facts, condition: &Condition) -> Reason {
-        let mut clues = Vec::new();
-        Judge::new(facts, self.options.readings).explain(condition, &mut clues);
-        self.reason(Source::Record, word::BECAUSE, &clues)
-    }
-
-    fn reason(&self, source: Source, sentence: Text, clues: &[Clue]) -> Reason {
-        if clues.is_empty() {
-            return Reason { source, explanation: self.locale.text(sentence).into(), evidence: Vec::new() };
+        let (mut clues, mut evidence) = (Vec::new(), Vec::new());
+        for witness in witnesses {
+            match *witness {
+                Witness::Absence(fact) => clues.push(Clue::Absence(self.options.rules.fact_paths[fact.0])),
+                Witness::Value(value) => {
+                    clues.push(Clue::Value(value.def, value.text));
+                    evidence.push(self.evidence(value));
+                }
+            }
         }
-        let values =
-            clues.iter().filter_map(|clue| if let Clue::Value(fact) = clue { Some(self.evidence(fact)) } else { None });
-        Reason {
-            source,
-            explanation: self.locale.format(sentence, &[&self.spell_clues(clues)]),
-            evidence: values.gather(),
-        }
+        let explanation = self.words.format(sentence, &[("clues", &spell(Arg::Clues(&clues), self.words))]);
+        Reason { source, explanation, evidence }
     }
 
-    /// `001c=m, 001b=a and no 130a`
-    pub(super) fn spell_clues(&self, clues: &[Clue]) -> String {
-        let spelled = clues.iter().map(|clue| match clue {
-            Clue::Value(fact) => [&fact.def.value_path(), "=", &super::findings::shortened(fact.value)].concat(),
-            Clue::Absence(list) => self.locale.format(word::WITHOUT, &[list.def().name]),
-        });
-        self.locale.list(&spelled.gather::<Vec<_>>(), word::AND)
-    }
-
-    fn evidence(&self, fact: &Fact) -> Evidence {
-        let label = fact.listed().map(|code| self.locale.text(code.label));
+    fn evidence(&self, value: &Value) -> Evidence {
         Evidence {
-            path: fact.def.value_path(),
-            value: fact.value.into(),
-            label,
-            location: self.location(fact.place(&self.judged.record)),
+            path: value.def.value_path(),
+            value: value.text.into(),
+            label: value.listed().map(|code| self.words.text(code.label)),
+            location: self.location(value.place(&self.judgement.record)),
         }
     }
-}
-
-pub(super) fn category_inputs<'f, 'a>(facts: &'f Facts<'a>) -> Vec<Clue<'f, 'a>> {
-    bibsist::inputs(facts).into_iter().map(Clue::Value).gather()
 }

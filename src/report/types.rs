@@ -1,6 +1,6 @@
 //! What a check gives back.
 
-use crate::{record::OwnedSubfield, repair::Action, rules::Severity};
+use crate::{record::RecordLocation, repair::Fix, rules::Severity};
 use serde::Serialize;
 
 /// All that the rules say of one record.
@@ -183,72 +183,4 @@ pub struct Finding {
     pub location: RecordLocation,
     /// Other ways to write it, likeliest first. At most one of them can be applied.
     pub fixes: Vec<Fix>,
-}
-
-/// A repair. Nothing is changed until it is applied.
-#[derive(Clone, Debug, PartialEq, Eq, Serialize)]
-#[cfg_attr(js, derive(tsify::Tsify), tsify(missing_as_null))]
-#[serde(rename_all = "camelCase")]
-#[non_exhaustive]
-pub struct Fix {
-    /// What it does.
-    pub label: String,
-    /// The slip has exactly one valid reading, and nothing is lost.
-    pub safe: bool,
-    /// Each location is that in the input before any edit.
-    pub edits: Vec<Edit>,
-}
-
-/// One step of a fix.
-#[derive(Clone, Debug, PartialEq, Eq, Serialize)]
-#[cfg_attr(js, derive(tsify::Tsify), tsify(missing_as_null))]
-#[serde(rename_all = "camelCase")]
-#[non_exhaustive]
-pub struct Edit {
-    /// What to do.
-    pub action: Action,
-    /// Where.
-    pub location: RecordLocation,
-    /// The new text, value, code, indicator or tag.
-    pub value: String,
-    /// The subfields to insert.
-    #[cfg_attr(js, tsify(type = "Subfield[]"))]
-    pub subfields: Vec<OwnedSubfield>,
-}
-
-/// A place in a record, as exact as the input allows.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize)]
-#[cfg_attr(js, derive(tsify::Tsify))]
-#[non_exhaustive]
-pub struct RecordLocation {
-    /// A field's index, from 0.
-    #[serde(skip_serializing_if = "Option::is_none")]
-    pub field: Option<usize>,
-    /// A subfield's index in that field, from 0.
-    #[serde(skip_serializing_if = "Option::is_none")]
-    pub subfield: Option<usize>,
-    /// 1 or 2.
-    #[serde(skip_serializing_if = "Option::is_none")]
-    #[cfg_attr(js, tsify(type = "1 | 2"))]
-    pub indicator: Option<u8>,
-    /// For text only. Rust counts bytes; JavaScript counts UTF-16 code units, as editors do.
-    #[serde(skip_serializing_if = "Option::is_none")]
-    pub start: Option<usize>,
-    /// Just after the place.
-    #[serde(skip_serializing_if = "Option::is_none")]
-    pub end: Option<usize>,
-}
-
-/// Where a record stands in the input. All count from 0.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
-#[cfg_attr(js, derive(tsify::Tsify), tsify(missing_as_null))]
-#[serde(rename_all = "camelCase")]
-#[non_exhaustive]
-pub struct Origin {
-    /// Which of several sources.
-    pub source: usize,
-    /// Which record of that source, unreadable ones included.
-    pub record: usize,
-    /// In bytes.
-    pub offset: u64,
 }

@@ -1,64 +1,28 @@
-//! The data of `rules/` as static tables. The build script writes the tables; their types are here.
+//! What the engine knows before it sees a record: the rules, their words, and a library's options.
 
-mod bibsist;
-mod codes;
-mod condition;
-mod fields;
+mod error;
+mod fault;
+pub mod names;
+mod options;
+mod ruleset;
+pub mod search;
+pub mod shapes;
+mod words;
 
-pub use bibsist::*;
-pub use codes::*;
-pub use condition::*;
-pub use fields::*;
+pub use error::{Error, ErrorKind, position};
+pub use fault::{About, Arg, Clue, Fault, Faults, Problem};
+pub use options::Options;
+pub use ruleset::*;
+pub use words::{LanguagePack, Words, word};
 
-use serde::Serialize;
+use std::sync::{Arc, LazyLock};
 
-include!(concat!(env!("OUT_DIR"), "/tables.rs"));
-
-/// Names a label or a message; a locale has its words.
-#[derive(Clone, Copy, PartialEq, Eq, Debug)]
-pub struct Text(pub u16);
-
-pub struct LocaleDef {
-    pub id: &'static str,
-    pub aliases: &'static [&'static str],
-    pub cyrillic: bool,
-    /// Every text, one a line.
-    pub texts: &'static str,
-}
-
-/// How grave a finding is. The levels are this project's, not IZUM's.
-#[derive(Clone, Copy, PartialEq, Eq, Debug, Serialize)]
-#[cfg_attr(js, derive(tsify::Tsify))]
-#[serde(rename_all = "lowercase")]
-pub enum Severity {
-    /// The record breaks the format.
-    Error,
-    /// Probably a mistake.
-    Warning,
-    /// Worth a look, and often right.
-    Info,
-}
-
-pub struct RuleDef {
-    pub id: &'static str,
-    /// That of its findings, unless a check says otherwise.
-    pub severity: Severity,
-    pub label: Text,
-    pub help: Text,
-}
-
-/// One of the things that a rule can say.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub struct Message {
-    pub rule: u8,
-    pub text: Text,
-}
-
-/// A row of the form table. Its code and label stand at the same index of the list `g\o`.
-pub struct FormRow {
-    pub row: Row,
-    pub record_type: u8,
-    /// The table gives it no `g\o=` rule.
-    pub derived_only: bool,
-    pub group: Text,
+impl Ruleset {
+    /// The rules of `rules/`, as the build script compiled them.
+    pub fn built_in() -> Arc<Self> {
+        static PACKED: &[u8] = include_bytes!(concat!(env!("OUT_DIR"), "/ruleset.postcard"));
+        static SHARED: LazyLock<Arc<Ruleset>> =
+            LazyLock::new(|| Arc::new(postcard::from_bytes(PACKED).expect("the build script packed this type")));
+        SHARED.clone()
+    }
 }

@@ -2,90 +2,87 @@
 
 use super::SurveyOptions;
 use crate::{
-    assessment::{ItemVerdict, Verdict},
-    bibsist::{
-        self,
+    judge::{
+        Classification, ClassifiedItem, bibsist,
         scope::{Period, Scope, Standing},
     },
-    error::Error,
-    facts::Facts,
-    options::Options,
-    rules::{Axis, READINGS},
+    rules::{Axis, Error, Options},
 };
 
 pub struct Counting {
     pub options: Options,
     scope: Scope,
     period: Period,
+    /// For each reading, the library's readings with that one switched.
+    switched: Vec<Vec<bool>>,
+}
+
+/// The readings that would change a record's flags, and those that would change its category.
+pub struct Swaying {
+    flags: Vec<usize>,
+    category: Vec<usize>,
 }
 
 impl Counting {
     pub fn new(options: &Options, survey: &SurveyOptions) -> Result<Self, Error> {
+        let switch = |reading: usize| {
+            let mut readings = options.readings.clone();
+            readings[reading] = !readings[reading];
+            readings
+        };
         Ok(Self {
             options: options.clone(),
             scope: survey.scope.unwrap_or_default(),
-            period: survey.period(options.locale)?,
+            period: survey.period(options.words())?,
+            switched: (0..options.readings.len()).map(switch).collect(),
         })
     }
 
-    #[inline]
-    pub fn standing(&self, verdict: &Verdict, item: &ItemVerdict) -> Standing {
+    pub fn standing(&self, record: &Classification, item: &ClassifiedItem) -> Standing {
         match self.scope {
-            _ if verdict.deleted => Standing::Deleted,
+            _ if record.deleted => Standing::Deleted,
             Scope::All => Standing::Counted,
-            scope => scope.standing(self.period, item.facts, &self.options),
+            scope => scope.standing(self.period, item.values, &self.options),
         }
     }
 
-    /// The readings that would change the record's flags, and those that would change its category.
-    #[inline]
-    pub fn swaying(&self, facts: &Facts, verdict: &Verdict) -> Swaying {
+    pub fn swaying(&self, record: &Classification) -> Swaying {
+        let Classification { values, flags, placement, .. } = record;
         Swaying {
-            flags: self
-                .those(verdict.flags.consulted, &|readings| bibsist::flags(facts, readings).set != verdict.flags.set),
-            category: self.those(verdict.placement.consulted, &|readings| {
-                bibsist::place_record(facts, readings).category != verdict.placement.category
+            flags: self.those(flags.consulted, &|readings| bibsist::flags(values, readings).holding != flags.holding),
+            category: self.those(placement.consulted, &|readings| {
+                bibsist::place_record(values, readings).category != placement.category
             }),
         }
     }
 
-    /// The readings that would move the item to another row, a bit for each.
-    #[inline]
-    pub fn moving(&self, facts: &Facts, item: &ItemVerdict, record: Swaying) -> u16 {
-        let own = |form| {
-            self.those(item.placement.consulted, &|readings| {
-                bibsist::place_item(facts, form, readings).category != item.placement.category
-            })
+    /// The readings that would move the item to another row.
+    pub fn moving(&self, record: &Classification, item: &ClassifiedItem, swaying: &Swaying) -> Vec<usize> {
+        let mut moving = match item.own_form {
+            None => swaying.category.clone(),
+            Some(form) => self.those(item.placement.consulted, &|readings| {
+                bibsist::place_item(record.values, form, readings).category != item.placement.category
+            }),
         };
-        record.flags | item.own_form.map_or(record.category, own)
-    }
-
-    #[inline]
-    fn those(&self, consulted: u16, changes: &dyn Fn(u16) -> bool) -> u16 {
-        if consulted == 0 {
-            return 0;
+        for reading in &swaying.flags {
+            if !moving.contains(reading) {
+                moving.push(*reading);
+            }
         }
-        let bits = (0..READINGS.len()).map(|reading| 1 << reading);
-        bits.filter(|bit| consulted & bit != 0 && changes(self.options.readings ^ bit)).sum()
+        moving
+    }
+
+    /// The consulted readings that make a difference when they are switched.
+    fn those(&self, consulted: &[usize], differs: &dyn Fn(&[bool]) -> bool) -> Vec<usize> {
+        consulted.iter().copied().filter(|&reading| differs(&self.switched[reading])).collect()
     }
 }
 
-#[derive(Clone, Copy)]
-pub struct Swaying {
-    flags: u16,
-    category: u16,
-}
-
-/// The classes that an item is in on an axis, a bit for each.
-#[inline(always)]
-pub fn classes(axis: Axis, verdict: &Verdict, item: &ItemVerdict) -> u16 {
+/// Whether an item is in a class of an axis.
+pub fn is_in(axis: Axis, class: usize, record: &Classification, item: &ClassifiedItem) -> bool {
     match axis {
-        Axis::Category => 1 << item.placement.category,
-        Axis::Acquisition => 1 << item.acquisition,
-        Axis::Flag => verdict.flags.set,
+        Axis::Category => item.placement.category == class,
+        Axis::Acquisition => item.acquisition == class,
+        Axis::Flag => record.flags.holding[class],
     }
-}
-
-pub fn is_provisional(item: &ItemVerdict) -> bool {
-    item.form_is_provisional || item.category_is_provisional
 }

@@ -5,18 +5,14 @@ use super::{
     counting::{self, Counting},
     tally::NO_FORM,
 };
-use crate::gather::Gather;
 use crate::{
-    assessment::{Assessment, ItemVerdict, Verdict},
-    bibsist::scope::Standing,
-    error::{self, Error},
-    options::{self, Options},
-    pass::Visit,
-    record::Record,
-    report::{Finding, Judged, Origin, Reporter},
-    rules::{Axis, ITEM_FORM, RULES, Role, SORTINGS},
+    formats::{Origin, Visit},
+    judge::{Classification, ClassifiedItem, Judgement, scope::Standing},
+    record::MarcRecord,
+    report::{Finding, Reporter},
+    rules::{Axis, Error, Options, Role, names, position},
 };
-use serde::Serialize;
+use serde::{Deserialize, Serialize};
 
 /// One of a survey's numbers.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -71,44 +67,42 @@ pub struct ListedItem {
     pub inventory_number: Option<String>,
 }
 
-#[derive(Clone, Copy)]
 enum Wanted {
-    Classes(Axis, u16),
-    Form(Option<u8>),
-    Rule(usize),
+    Classes(Axis, Vec<usize>),
+    Form(Option<usize>),
+    Check(usize),
     Reading(usize),
-    Standing(Standing),
+    Status(Status),
+}
+
+#[derive(Clone, Copy, Deserialize)]
+#[serde(rename_all = "camelCase")]
+enum Status {
+    Counted,
+    OutOfScope,
+    Undated,
+    Deleted,
     Provisional,
     Unreadable,
 }
 
-const STATUSES: [(&str, Wanted); 6] = [
-    ("counted", Wanted::Standing(Standing::Counted)),
-    ("outOfScope", Wanted::Standing(Standing::OutOfScope)),
-    ("undated", Wanted::Standing(Standing::Undated)),
-    ("deleted", Wanted::Standing(Standing::Deleted)),
-    ("provisional", Wanted::Provisional),
-    ("unreadable", Wanted::Unreadable),
-];
-
 impl Wanted {
-    fn of(selector: &Selector) -> Result<Self, Error> {
+    fn of(selector: &Selector, options: &Options) -> Result<Self, Error> {
+        let (sortings, forms) = (&options.rules.bibsist.sortings, &options.rules.forms.codes.codes);
         Ok(match selector {
             Selector::Row { sorting, row } => {
-                let sorting =
-                    &SORTINGS[error::position("sorting", sorting, &SORTINGS.each_ref().map(|sorting| sorting.id))?];
-                let rows: Vec<_> = sorting.rows.iter().flat_map(|row| [row].into_iter().chain(row.rows)).gather();
-                let ids: Vec<_> = rows.iter().map(|row| row.class.id).gather();
-                Self::Classes(sorting.axis, rows[error::position("row", row, &ids)?].members)
+                let sorting = &sortings[position("sorting", sorting, sortings.iter().map(|sorting| sorting.id))?];
+                let rows: Vec<_> = sorting.all_rows().collect();
+                Self::Classes(
+                    sorting.axis,
+                    rows[position("row", row, rows.iter().map(|row| row.class.id))?].members.clone(),
+                )
             }
             Selector::Form(code) if code == NO_FORM => Self::Form(None),
-            Selector::Form(code) => {
-                let codes: Vec<_> = ITEM_FORM.def().codes.iter().map(|code| code.as_str()).gather();
-                Self::Form(Some(error::position("form", code, &codes)? as u8))
-            }
-            Selector::Rule(id) => Self::Rule(options::rule_index(id)?),
-            Selector::Reading(id) => Self::Reading(options::reading_index(id)?),
-            Selector::Status(name) => STATUSES[error::position("status", name, &STATUSES.map(|status| status.0))?].1,
+            Selector::Form(code) => Self::Form(Some(position("form", code, forms.iter().map(|form| form.code))?)),
+            Selector::Rule(id) => Self::Check(options.check_index(id)?),
+            Selector::Reading(id) => Self::Reading(options.reading_index(id)?),
+            Selector::Status(name) => Self::Status(names::parse("status", name)?),
         })
     }
 }
@@ -120,67 +114,64 @@ pub struct Lister {
 
 impl Lister {
     pub fn new(options: &Options, survey: &SurveyOptions, selector: &Selector) -> Result<Self, Error> {
-        Ok(Self { counting: Counting::new(options, survey)?, wanted: Wanted::of(selector)? })
+        Ok(Self { counting: Counting::new(options, survey)?, wanted: Wanted::of(selector, options)? })
     }
 
-    /// The record, if it is behind the number. `keep` copies it out of the arena.
-    pub fn select<R>(&self, Visit { parsed, origin, arena, .. }: Visit, keep: fn(&Record) -> R) -> Option<Listed<R>> {
-        let options = &self.counting.options;
-        let judged = Judged::of(parsed, options, arena);
-        let assessment = judged.assessment.as_ref();
-        let verdict = assessment.and_then(|assessment| assessment.verdict.as_ref());
-        let findings = || Reporter::new(&judged, options, None, arena).findings();
+    /// The record, if it is behind the number.
+    pub fn select(&self, Visit { parsed, origin, arena, .. }: Visit) -> Option<Listed<MarcRecord>> {
+        let (options, readable) = (&self.counting.options, parsed.readable);
+        let judgement = Judgement::of(parsed, options, arena);
+        let record = judgement.classification.as_ref();
+        let findings = || Reporter::new(&judgement, options, None, arena).findings();
 
         let (items, findings) = match self.wanted {
-            Wanted::Unreadable => assessment.is_none().then(|| (Vec::new(), findings()))?,
-            Wanted::Rule(rule) => {
-                let has_one = judged
-                    .faults
-                    .iter()
-                    .any(|fault| usize::from(fault.message.rule) == rule && options.severity_of(fault).is_some());
-                let mut findings = (has_one && !verdict.is_some_and(|verdict| verdict.deleted)).then(findings)?;
-                findings.retain(|finding| finding.rule == RULES[rule].id);
-                (items_with(&findings, verdict.map_or(&[], |verdict| verdict.items)), findings)
+            Wanted::Status(Status::Unreadable) => (!readable).then(|| (Vec::new(), findings()))?,
+            Wanted::Check(check) => {
+                let has_one =
+                    judgement.faults.iter().any(|fault| fault.check() == check && options.severity_of(fault).is_some());
+                let mut findings = (has_one && !judgement.is_deleted()).then(findings)?;
+                findings.retain(|finding| finding.rule == options.rules.checks[check].id);
+                (items_with(&findings, record.map_or(&[], |record| record.items)), findings)
             }
-            _ => (Some(self.items(assessment?, verdict?)).filter(|items| !items.is_empty())?, Vec::new()),
+            _ => (Some(self.items(record?)).filter(|items| !items.is_empty())?, Vec::new()),
         };
-        let first = |role| assessment?.first(role).map(String::from);
+        let listed = |item: &&ClassifiedItem| ListedItem {
+            field: item.field,
+            inventory_number: item.inventory_number().map(String::from),
+        };
         Some(Listed {
             origin,
-            id: first(Role::Id),
-            title: first(Role::Title),
-            items: items
-                .iter()
-                .map(|item| ListedItem {
-                    field: item.field,
-                    inventory_number: item.inventory_number().map(String::from),
-                })
-                .gather(),
+            id: judgement.first(Role::Id).map(String::from),
+            title: judgement.first(Role::Title).map(String::from),
+            items: items.iter().map(listed).collect(),
             findings,
-            record: assessment.map(|assessment| keep(&assessment.record)),
+            record: readable.then(|| MarcRecord::copy_of(&judgement.record)),
         })
     }
 
-    fn items<'a>(&self, assessment: &Assessment, verdict: &Verdict<'a>) -> Vec<&'a ItemVerdict<'a>> {
-        let swaying = self.counting.swaying(assessment.facts, verdict);
-        let is_wanted = |item: &&ItemVerdict| match (self.wanted, self.counting.standing(verdict, item)) {
-            (Wanted::Standing(wanted), standing) => wanted == standing,
+    fn items<'a>(&self, record: &Classification<'a>) -> Vec<&'a ClassifiedItem<'a>> {
+        let swaying = self.counting.swaying(record);
+        let is_wanted = |item: &&ClassifiedItem| match (&self.wanted, self.counting.standing(record, item)) {
+            (Wanted::Status(Status::Counted), Standing::Counted)
+            | (Wanted::Status(Status::OutOfScope), Standing::OutOfScope)
+            | (Wanted::Status(Status::Undated), Standing::Undated)
+            | (Wanted::Status(Status::Deleted), Standing::Deleted) => true,
+            (Wanted::Status(Status::Provisional), Standing::Counted) => item.is_provisional(),
             (Wanted::Classes(axis, members), Standing::Counted) => {
-                counting::classes(axis, verdict, item) & members != 0
+                members.iter().any(|&class| counting::is_in(*axis, class, record, item))
             }
-            (Wanted::Form(form), Standing::Counted) => item.form == form,
+            (Wanted::Form(form), Standing::Counted) => item.form == *form,
             (Wanted::Reading(reading), Standing::Counted) => {
-                self.counting.moving(assessment.facts, item, swaying) & 1 << reading != 0
+                self.counting.moving(record, item, &swaying).contains(reading)
             }
-            (Wanted::Provisional, Standing::Counted) => counting::is_provisional(item),
             _ => false,
         };
-        verdict.items.iter().filter(is_wanted).gather()
+        record.items.iter().filter(is_wanted).collect()
     }
 }
 
-fn items_with<'a>(findings: &[Finding], items: &'a [ItemVerdict<'a>]) -> Vec<&'a ItemVerdict<'a>> {
-    let fields: Vec<usize> = findings.iter().filter_map(|finding| finding.location.field).gather();
-    let at_fault: Vec<_> = items.iter().filter(|item| fields.binary_search(&item.field).is_ok()).gather();
-    if at_fault.is_empty() { items.iter().gather() } else { at_fault }
+fn items_with<'a>(findings: &[Finding], items: &'a [ClassifiedItem<'a>]) -> Vec<&'a ClassifiedItem<'a>> {
+    let fields: Vec<usize> = findings.iter().filter_map(|finding| finding.location.field).collect();
+    let at_fault: Vec<_> = items.iter().filter(|item| fields.binary_search(&item.field).is_ok()).collect();
+    if at_fault.is_empty() { items.iter().collect() } else { at_fault }
 }

@@ -1,5 +1,6 @@
 //! The statistics of a whole export, and the records behind them.
 
+mod count;
 mod counting;
 mod list;
 mod options;

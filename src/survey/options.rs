@@ -1,15 +1,10 @@
 //! What a survey is asked for.
 
-use crate::gather::Gather;
 use crate::{
-    bibsist::scope::{Date, Period, Scope},
-    error::{Error, ErrorKind},
     formats::Encoding,
-    locale::Locale,
-    rules::{SORTINGS, SortingDef, word},
+    judge::scope::{Date, Period, Scope},
+    rules::{Bibsist, Error, ErrorKind, Words, return_form, word},
 };
-
-const FORM_PREFIX: &str = "F-BibSiSt-";
 
 /// Which items a survey counts, and which sortings it gives.
 #[derive(Clone, Debug, Default)]
@@ -28,11 +23,13 @@ pub struct SurveyOptions {
 }
 
 impl SurveyOptions {
-    pub(super) fn period(&self, locale: Locale) -> Result<Period, Error> {
-        let invalid = |text, args: &[&str]| Error::new(ErrorKind::InvalidArgument, locale.format(text, args));
+    pub(super) fn period(&self, words: &Words) -> Result<Period, Error> {
+        let invalid = |text, args: &[(&str, &str)]| Error::new(ErrorKind::InvalidArgument, words.format(text, args));
         let date = |name, text: &Option<String>| {
             text.as_deref()
-                .map(|text| Date::read(text).ok_or_else(|| invalid(word::BAD_DATE, &[name, text])))
+                .map(|text| {
+                    Date::read(text).ok_or_else(|| invalid(word::BAD_DATE, &[("option", name), ("value", text)]))
+                })
                 .transpose()
         };
         match (date("from", &self.from)?, date("to", &self.to)?) {
@@ -44,18 +41,16 @@ impl SurveyOptions {
         }
     }
 
-    pub(super) fn sortings(&self) -> Result<Vec<&'static SortingDef>, Error> {
-        let Some(name) = &self.return_form else { return Ok(SORTINGS.iter().gather()) };
-        let has_prefix = name.get(..FORM_PREFIX.len()).is_some_and(|prefix| prefix.eq_ignore_ascii_case(FORM_PREFIX));
-        let number = if has_prefix { &name[FORM_PREFIX.len()..] } else { name };
-        let sortings: Vec<_> = SORTINGS.iter().filter(|sorting| sorting.forms.contains(&number)).gather();
-        if sortings.is_empty() {
-            return Err(Error::unknown("returnForm", name, crate::rules::RETURN_FORMS));
+    /// The indices of the sortings that are asked for. A form may be named by its number alone.
+    pub(super) fn sortings(&self, tables: &Bibsist) -> Result<Vec<usize>, Error> {
+        let mut wanted: Vec<usize> = (0..tables.sortings.len()).collect();
+        let Some(name) = &self.return_form else { return Ok(wanted) };
+        let is_named = |number: &String| number == name || return_form(number).eq_ignore_ascii_case(name);
+        wanted.retain(|&index| tables.sortings[index].forms.iter().any(is_named));
+        if wanted.is_empty() {
+            let known: Vec<_> = tables.return_forms.iter().map(String::as_str).collect();
+            return Err(Error::unknown("returnForm", name, &known));
         }
-        Ok(sortings)
+        Ok(wanted)
     }
-}
-
-pub(super) fn form_name(number: &str) -> String {
-    [FORM_PREFIX, number].concat()
 }

@@ -1,57 +1,95 @@
 //! The counts behind the sortings.
 
-use super::{Row, Sorting, options::form_name};
-use crate::gather::Gather;
+use super::{Row, Sorting, count::Count, counting::is_in};
 use crate::{
-    locale::Locale,
-    rules::{ACQUISITIONS, Axis, CATEGORIES, FLAG_ROWS, SortingDef, SortingRow},
+    judge::{Classification, ClassifiedItem},
+    rules::{Axis, Bibsist, SortingDef, SortingRow, Words, return_form},
 };
 
-pub const AXES: [Axis; 3] = [Axis::Category, Axis::Acquisition, Axis::Flag];
-
-/// Counts by set of classes. A record then costs one step for each axis, not one for each row, and a
-/// row of several classes still counts a title once.
-pub struct AxisCounts {
-    pub items: Vec<u64>,
-    pub titles: Vec<u64>,
+/// The items in some set of classes. Rows with the same members share one, whatever their sorting.
+struct Counter {
+    axis: Axis,
+    members: Vec<usize>,
+    count: Count,
 }
 
-impl AxisCounts {
-    pub fn new(axis: Axis) -> Self {
-        let sets = 1 << [CATEGORIES.len(), ACQUISITIONS.len(), FLAG_ROWS.len()][axis as usize];
-        Self { items: vec![0; sets], titles: vec![0; sets] }
-    }
+pub struct SortingCounts {
+    counters: Vec<Counter>,
+    /// For each category, the counters that it is a member of, so that an item visits no other.
+    by_category: Vec<Vec<usize>>,
+    by_acquisition: Vec<Vec<usize>>,
+    /// The counters of flags, of which an item may have several.
+    of_flags: Vec<usize>,
+}
 
-    pub fn sorting(&self, def: &'static SortingDef, locale: Locale) -> Sorting {
-        let return_forms = def.forms.iter().map(|number| form_name(number)).gather();
-        Sorting { id: def.id, label: locale.text(def.label), return_forms, rows: self.rows(def.rows, locale) }
-    }
-
-    fn rows(&self, rows: &'static [SortingRow], locale: Locale) -> Vec<Row> {
-        rows.iter()
-            .map(|SortingRow { class, members, rows }| {
-                let sum = |counts: &[u64]| {
-                    counts
-                        .iter()
-                        .enumerate()
-                        .filter(|(set, _)| set & usize::from(*members) != 0)
-                        .map(|(_, count)| count)
-                        .sum()
-                };
-                let is_numbered = class.id.starts_with(|first: char| first.is_ascii_digit());
-                let label = if is_numbered {
-                    [locale.text(class.label), " (", class.id, ")"].concat()
-                } else {
-                    locale.text(class.label).into()
-                };
-                Row {
-                    id: class.id,
-                    label,
-                    items: sum(&self.items),
-                    titles: sum(&self.titles),
-                    rows: self.rows(rows, locale),
+impl SortingCounts {
+    pub fn new(tables: &Bibsist) -> Self {
+        let mut counts = Self {
+            counters: Vec::new(),
+            by_category: vec![Vec::new(); tables.categories.len()],
+            by_acquisition: vec![Vec::new(); tables.acquisitions.kinds.len()],
+            of_flags: Vec::new(),
+        };
+        for sorting in &tables.sortings {
+            for row in sorting.all_rows() {
+                if counts.counter(sorting.axis, row).is_none() {
+                    counts.add_counter(sorting.axis, &row.members);
                 }
-            })
-            .gather()
+            }
+        }
+        counts
+    }
+
+    pub fn add(&mut self, record: &Classification, item: &ClassifiedItem, record_number: u64) {
+        for counters in [&self.by_category[item.placement.category], &self.by_acquisition[item.acquisition]] {
+            for &index in counters {
+                self.counters[index].count.add(record_number);
+            }
+        }
+        for &index in &self.of_flags {
+            let Counter { members, count, .. } = &mut self.counters[index];
+            if members.iter().any(|&flag| is_in(Axis::Flag, flag, record, item)) {
+                count.add(record_number);
+            }
+        }
+    }
+
+    pub fn sorting(&self, def: &SortingDef, words: &Words) -> Sorting {
+        Sorting {
+            id: def.id,
+            label: words.text(def.label),
+            return_forms: def.forms.iter().map(|number| return_form(number)).collect(),
+            rows: self.rows(def.axis, &def.rows, words),
+        }
+    }
+
+    fn counter(&self, axis: Axis, row: &SortingRow) -> Option<&Counter> {
+        self.counters.iter().find(|counter| counter.axis == axis && counter.members == row.members)
+    }
+
+    fn add_counter(&mut self, axis: Axis, members: &[usize]) {
+        let index = self.counters.len();
+        self.counters.push(Counter { axis, members: members.to_vec(), count: Count::default() });
+        let by_class = match axis {
+            Axis::Category => &mut self.by_category,
+            Axis::Acquisition => &mut self.by_acquisition,
+            Axis::Flag => return self.of_flags.push(index),
+        };
+        members.iter().for_each(|&class| by_class[class].push(index));
+    }
+
+    fn rows(&self, axis: Axis, rows: &[SortingRow], words: &Words) -> Vec<Row> {
+        let row = |row: &SortingRow| {
+            let (class, count) = (row.class, self.counter(axis, row).map(|counter| counter.count).unwrap_or_default());
+            let name = words.text(class.label);
+            Row {
+                id: class.id,
+                label: if class.is_numbered() { format!("{name} ({})", class.id) } else { name.into() },
+                items: count.occurrences,
+                titles: count.records,
+                rows: self.rows(axis, &row.rows, words),
+            }
+        };
+        rows.iter().map(row).collect()
     }
 }

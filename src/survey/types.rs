@@ -1,6 +1,6 @@
 //! What a survey gives back.
 
-use crate::{report::Origin, rules::Severity};
+use crate::{formats::Origin, rules::Severity};
 use serde::{Serialize, Serializer};
 
 /// The statistics of an export. It is a pre-check, not the official return.

@@ -1,17 +1,21 @@
 //! JavaScript arguments as Rust values.
 //!
-//! They are read by hand: serde-wasm-bindgen never sees an unknown key, so it could not name one.
+//! They are read key by key, so that an error can name the key that is unknown or has a wrong type.
 
-use super::{thrown, type_error};
-use crate::gather::Gather;
+use super::{Result, thrown, type_error};
 use crate::{
-    Action, Edit, Encoding, Format, Options, RecordLocation, Scope, Selector, Severity, Subfield, SurveyOptions,
-    error::{self, Error},
+    formats::Encoding,
+    record::{OwnedSubfield, RecordLocation},
+    repair::Edit,
+    rules::{Error, LanguagePack, Options, Severity, names},
+    survey::{Selector, SurveyOptions},
 };
 use js_sys::{Array, Object, Reflect};
+use serde::de::DeserializeOwned;
 use wasm_bindgen::prelude::*;
 
-type Result<T> = std::result::Result<T, JsValue>;
+const OPTIONS: [&str; 7] =
+    ["locale", "languages", "severities", "systemCodes", "readings", "acquisitionCodes", "writeOffCodes"];
 
 fn wrong(name: &str, expected: &str) -> JsValue {
     type_error(&format!("\"{name}\" must be {expected}."))
@@ -30,10 +34,7 @@ fn list(value: &JsValue, name: &str) -> Result<Vec<JsValue>> {
 }
 
 fn texts(value: &JsValue, name: &str) -> Result<Vec<String>> {
-    list(value, name)?
-        .iter()
-        .map(|item| item.as_string().ok_or_else(|| wrong(name, "an array of strings")))
-        .try_gather()
+    list(value, name)?.iter().map(|item| item.as_string().ok_or_else(|| wrong(name, "an array of strings"))).collect()
 }
 
 /// The properties that have a value.
@@ -41,11 +42,12 @@ fn entries(value: &JsValue, name: &str) -> Result<Vec<(String, JsValue)>> {
     let object = (value.is_object() && !value.is_array()).then(|| value.unchecked_ref::<Object>());
     let keys = Object::keys(object.ok_or_else(|| wrong(name, "an object"))?).to_vec();
     let entries = keys.iter().filter_map(JsValue::as_string).map(|key| (get(value, &key), key));
-    Ok(entries.filter(|(value, _)| !value.is_null_or_undefined()).map(|(value, key)| (key, value)).gather())
+    Ok(entries.filter(|(value, _)| !value.is_null_or_undefined()).map(|(value, key)| (key, value)).collect())
 }
 
-fn choice<T: Copy, const N: usize>(value: &JsValue, name: &str, names: [&str; N], choices: [T; N]) -> Result<T> {
-    Ok(choices[error::position(name, &text(value, name)?, &names).map_err(thrown)?])
+/// The variant of an enum that a string names.
+pub fn choice<T: DeserializeOwned>(value: &JsValue, name: &str) -> Result<T> {
+    names::parse(name, &text(value, name)?).map_err(thrown)
 }
 
 fn unknown_option(name: &str, known: &[&str]) -> JsValue {
@@ -53,34 +55,63 @@ fn unknown_option(name: &str, known: &[&str]) -> JsValue {
 }
 
 pub fn options(given: &JsValue) -> Result<Options> {
-    let mut options = Options::default();
-    for (name, value) in entries(given, "options")? {
+    let (mut options, given) = (Options::default(), entries(given, "options")?);
+    // Packs come first, since `locale` may name one.
+    for (name, packs) in given.iter().filter(|(name, _)| name == "languages") {
+        for pack in list(packs, name)? {
+            options = options.language(&language_pack(&pack)?).map_err(thrown)?;
+        }
+    }
+    for (name, value) in &given {
         options = match name.as_str() {
-            "locale" => options.locale(&text(&value, &name)?).map_err(thrown)?,
-            "systemCodes" => options.system_codes(texts(&value, &name)?),
-            "writeOffCodes" => options.write_off_codes(texts(&value, &name)?),
-            "severities" | "readings" | "acquisitionCodes" => entries(&value, &name)?
+            "languages" => options,
+            "locale" => options.locale(&text(value, name)?).map_err(thrown)?,
+            "systemCodes" => options.system_codes(texts(value, name)?),
+            "writeOffCodes" => options.write_off_codes(texts(value, name)?),
+            "severities" | "readings" | "acquisitionCodes" => entries(value, name)?
                 .iter()
-                .try_fold(options, |options, (key, value)| keyed_option(options, &name, key, value))?,
-            _ => {
-                return Err(unknown_option(
-                    &name,
-                    &["locale", "severities", "systemCodes", "readings", "acquisitionCodes", "writeOffCodes"],
-                ));
-            }
+                .try_fold(options, |options, (key, value)| keyed_option(options, name, key, value))?,
+            _ => return Err(unknown_option(name, &OPTIONS)),
         };
     }
     Ok(options)
 }
 
 fn keyed_option(options: Options, name: &str, key: &str, value: &JsValue) -> Result<Options> {
-    let levels = [Some(Severity::Error), Some(Severity::Warning), Some(Severity::Info), None];
     let changed = match name {
-        "severities" => options.severity(key, choice(value, "severity", ["error", "warning", "info", "off"], levels)?),
+        "severities" => options.severity(key, severity(value)?),
         "readings" => options.reading(key, value.as_bool().ok_or_else(|| wrong(key, "true or false"))?),
         _ => options.acquisition_code(key, &text(value, key)?),
     };
     changed.map_err(thrown)
+}
+
+fn severity(value: &JsValue) -> Result<Option<Severity>> {
+    const OFF: &str = "off";
+    match text(value, "severity")?.as_str() {
+        OFF => Ok(None),
+        name => names::parse("severity", name)
+            .map(Some)
+            .map_err(|_| thrown(Error::unknown("severity", name, &[names::all::<Severity>(), &[OFF]].concat()))),
+    }
+}
+
+fn language_pack(given: &JsValue) -> Result<LanguagePack> {
+    let parts = entries(given, "languages[]")?;
+    let mut pack = LanguagePack::new(text(&get(given, "locale"), "languages[].locale")?);
+    for (name, value) in parts {
+        match name.as_str() {
+            "locale" => {}
+            "fallback" => pack = pack.fallback(text(&value, "languages[].fallback")?),
+            "words" => {
+                for (key, words) in entries(&value, "languages[].words")? {
+                    pack = pack.word(&key, text(&words, &key)?);
+                }
+            }
+            _ => return Err(unknown_option(&name, &["locale", "fallback", "words"])),
+        }
+    }
+    Ok(pack)
 }
 
 /// `known` names all that the caller's function takes, for the message; JavaScript has used the others.
@@ -89,32 +120,19 @@ pub fn survey_options(given: &JsValue, known: &[&str]) -> Result<SurveyOptions> 
     for (name, value) in entries(given, "options")? {
         match name.as_str() {
             _ if !known.contains(&name.as_str()) => return Err(unknown_option(&name, known)),
-            "scope" => {
-                let scopes = [Scope::All, Scope::Holdings, Scope::Acquisitions, Scope::WriteOffs];
-                options.scope = Some(choice(&value, &name, ["all", "holdings", "acquisitions", "write-offs"], scopes)?);
-            }
+            "scope" => options.scope = Some(choice(&value, &name)?),
             "from" => options.from = Some(text(&value, &name)?),
             "to" => options.to = Some(text(&value, &name)?),
             "returnForm" => options.return_form = Some(text(&value, &name)?),
             "encoding" => {
-                let label = text(&value, &name)?;
-                options.encoding = Some(
-                    Encoding::named(&label).ok_or_else(|| thrown(Error::unknown(&name, &label, &Encoding::NAMES)))?,
-                );
+                let given = text(&value, &name)?;
+                let unknown = || thrown(Error::unknown(&name, &given, names::all::<Encoding>()));
+                options.encoding = Some(Encoding::named(&given).ok_or_else(unknown)?);
             }
             _ => {}
         }
     }
     Ok(options)
-}
-
-pub fn format(value: &JsValue) -> Result<Format> {
-    choice(
-        value,
-        "format",
-        ["text", "mrk", "xml", "iso2709", "json"],
-        [Format::Text, Format::Mrk, Format::Xml, Format::Iso2709, Format::Json],
-    )
 }
 
 pub fn selector(given: &JsValue) -> Result<Selector> {
@@ -130,45 +148,26 @@ pub fn selector(given: &JsValue) -> Result<Selector> {
     })
 }
 
-/// The edits of each fix.
-pub fn fixes(given: &JsValue) -> Result<Vec<Vec<Edit>>> {
-    list(given, "fixes")?
-        .iter()
-        .map(|fix| list(&get(fix, "edits"), "fixes[].edits")?.iter().map(edit).try_gather())
-        .try_gather()
+/// The edits of each fix, if any are given.
+pub fn fixes(given: &JsValue) -> Result<Option<Vec<Vec<Edit>>>> {
+    if given.is_null_or_undefined() {
+        return Ok(None);
+    }
+    let mut fixes = Vec::new();
+    for fix in list(given, "fixes")? {
+        fixes.push(list(&get(&fix, "edits"), "fixes[].edits")?.iter().map(edit).collect::<Result<_>>()?);
+    }
+    Ok(Some(fixes))
 }
 
 fn edit(given: &JsValue) -> Result<Edit> {
-    use Action::*;
-    let names = [
-        "replace-text",
-        "set-value",
-        "set-code",
-        "set-indicator",
-        "set-tag",
-        "insert-subfields",
-        "remove-subfield",
-        "insert-field",
-        "remove-field",
-    ];
-    let actions = [
-        ReplaceText,
-        SetValue,
-        SetCode,
-        SetIndicator,
-        SetTag,
-        InsertSubfields,
-        RemoveSubfield,
-        InsertField,
-        RemoveField,
-    ];
     let location = get(given, "location");
     let number = |key| get(&location, key).as_f64().map(|number| number as usize);
-    let subfield = |given: &JsValue| -> Result<Subfield> {
-        Ok(Subfield { code: text(&get(given, "code"), "code")?, value: text(&get(given, "value"), "value")? })
+    let subfield = |given: &JsValue| -> Result<OwnedSubfield> {
+        Ok(OwnedSubfield { code: text(&get(given, "code"), "code")?, value: text(&get(given, "value"), "value")? })
     };
     Ok(Edit {
-        action: choice(&get(given, "action"), "action", names, actions)?,
+        action: choice(&get(given, "action"), "action")?,
         location: RecordLocation {
             field: number("field"),
             subfield: number("subfield"),
@@ -177,6 +176,6 @@ fn edit(given: &JsValue) -> Result<Edit> {
             end: number("end"),
         },
         value: text(&get(given, "value"), "value")?,
-        subfields: list(&get(given, "subfields"), "subfields")?.iter().map(subfield).try_gather()?,
+        subfields: list(&get(given, "subfields"), "subfields")?.iter().map(subfield).collect::<Result<_>>()?,
     })
 }

@@ -1,55 +1,22 @@
-//! The synchronous calls. Records cross as JSON text, which is quicker than walking objects.
+//! The synchronous calls. A caller's record crosses as JSON text, which is quicker than walking its objects.
 
-use super::{arguments, tape, thrown, to_js, type_error};
-use crate::gather::Gather;
+use super::{Result, arguments, thrown, to_js, type_error};
 use crate::{
-    Edit, Engine, Format, Options, Report,
-    engine::new_arena,
-    fixing,
-    formats::{self, Parsed, json},
-    offsets::{Offsets, Unit},
-    record::{Record, Span},
-    report::{Judged, Reporter},
-    rules::message,
+    engine::Engine,
+    formats::{Format, Parsed, json},
+    judge::Judgement,
+    record::{MarcRecord, new_arena},
+    repair::{Edit, apply},
+    report::{Report, Reporter},
+    rules::{Options, Problem},
+    text::Unit,
 };
 use bumpalo::Bump;
-use serde::Serialize;
+use js_sys::JsString;
 use wasm_bindgen::prelude::*;
-
-type Result<T = JsValue> = std::result::Result<T, JsValue>;
 
 #[wasm_bindgen]
 pub struct Core(pub(super) Engine);
-
-/// Where a field stands in a text, in UTF-16 code units.
-#[derive(Serialize, tsify::Tsify)]
-pub struct TextSpan {
-    start: usize,
-    end: usize,
-}
-
-/// A text as a record.
-#[derive(Serialize, tsify::Tsify)]
-#[tsify(missing_as_null)]
-pub struct ParsedText {
-    /// Null for XML or JSON that cannot be read. Lines that are no fields are left out.
-    #[tsify(type = "MarcRecord | null")]
-    record: Option<JsRecord>,
-    /// For text with one field a line, the span of each field. Null for XML and JSON.
-    lines: Option<Vec<TextSpan>>,
-}
-
-/// A record as JSON text, which the tape parses.
-#[derive(Serialize)]
-pub struct JsRecord(String);
-
-impl JsRecord {
-    pub fn of(record: &Record) -> Self {
-        let mut text = String::new();
-        json::write(record, &mut text);
-        Self(text)
-    }
-}
 
 #[wasm_bindgen]
 impl Core {
@@ -63,103 +30,128 @@ impl Core {
         self.0.locale().into()
     }
 
-    #[wasm_bindgen(unchecked_return_type = "Report")]
-    pub fn check(&self, input: &str, is_record: bool) -> Result {
-        Ok(tape::to_js(&self.report(input, is_record)?))
+    /// Each language's locale, with the other tags that mean it.
+    #[wasm_bindgen(unchecked_return_type = "[Locale, string[]][]")]
+    pub fn languages(&self) -> JsValue {
+        to_js(&Vec::from_iter(self.0.options.languages.iter().map(|words| (words.locale, words.aliases))))
     }
 
-    /// The edits of these fixes, or of all safe ones, first to last.
-    #[wasm_bindgen(unchecked_return_type = "Edit[]")]
-    pub fn edits(
+    #[wasm_bindgen(unchecked_return_type = "[string, string][]")]
+    pub fn words(&self, section: &str) -> Result {
+        Ok(to_js(&self.0.words(section).map_err(thrown)?))
+    }
+
+    #[wasm_bindgen(unchecked_return_type = "Report")]
+    pub fn check(&self, text: &str) -> JsValue {
+        to_js(&self.0.check(text))
+    }
+
+    #[wasm_bindgen(js_name = checkRecord, unchecked_return_type = "Report")]
+    pub fn check_record(&self, json: &str) -> Result {
+        let arena = new_arena();
+        Ok(to_js(&self.0.report(self.record(json, &arena)?, None, &arena)))
+    }
+
+    /// What is kept is cut from the caller's own string, since half a surrogate pair cannot cross into Rust.
+    pub fn fix(
         &self,
-        input: &str,
-        is_record: bool,
+        text: &JsString,
         #[wasm_bindgen(unchecked_param_type = "unknown")] fixes: &JsValue,
-    ) -> Result {
-        let fixes = (!fixes.is_null_or_undefined()).then(|| arguments::fixes(fixes)).transpose()?;
-        let wanted: Option<Vec<&[Edit]>> = fixes.as_ref().map(|fixes| fixes.iter().map(Vec::as_slice).gather());
-        let edits = fixing::choose(&self.report(input, is_record)?.findings, wanted.as_deref(), self.0.options.locale);
-        Ok(tape::to_js(&edits.map_err(thrown)?))
+    ) -> Result<JsString> {
+        let (fixes, report) = (arguments::fixes(fixes)?, self.0.check(&String::from(text)));
+        let pieces = apply::to_text(text.length() as usize, &self.edits(&report, &fixes)?);
+        Ok(pieces.into_iter().fold(JsString::from(""), |fixed, (kept, new)| {
+            fixed.concat(&text.slice(kept.start as u32, kept.end as u32)).concat(&new.into())
+        }))
+    }
+
+    /// The fixed record's fields, or null if nothing is to be changed.
+    #[wasm_bindgen(js_name = fixRecord, unchecked_return_type = "FixedField[] | null")]
+    pub fn fix_record(&self, json: &str, #[wasm_bindgen(unchecked_param_type = "unknown")] fixes: &JsValue) -> Result {
+        let (fixes, arena) = (arguments::fixes(fixes)?, new_arena());
+        let parsed = self.record(json, &arena)?;
+        let (record, report) = (parsed.record, self.0.report(parsed, None, &arena));
+        let edits = self.edits(&report, &fixes)?;
+        Ok(to_js(&(!edits.is_empty()).then(|| apply::to_record(&MarcRecord::copy_of(&record), &edits))))
     }
 
     #[wasm_bindgen(unchecked_return_type = "Labelled[]")]
     pub fn codes(&self, path: &str, query: &str) -> Result {
-        to_js(&self.0.codes(path, query).map_err(thrown)?)
+        Ok(to_js(&self.0.codes(path, query).map_err(thrown)?))
     }
 
     #[wasm_bindgen(unchecked_return_type = "FormRule[]")]
-    pub fn forms(&self, query: &str) -> Result {
+    pub fn forms(&self, query: &str) -> JsValue {
         to_js(&self.0.forms(query))
     }
 
     #[wasm_bindgen(unchecked_return_type = "Description | null")]
-    pub fn describe(&self, path: &str) -> Result {
+    pub fn describe(&self, path: &str) -> JsValue {
         to_js(&self.0.describe(path))
     }
 
+    #[wasm_bindgen(js_name = parsePath, unchecked_return_type = "ParsedPath | null")]
+    pub fn parse_path(&self, path: &str) -> JsValue {
+        to_js(&self.0.parse_path(path))
+    }
+
     #[wasm_bindgen(unchecked_return_type = "Completions")]
-    pub fn complete(&self, text: &str, offset: usize) -> Result {
+    pub fn complete(&self, text: &str, offset: usize) -> JsValue {
         to_js(&self.0.complete(text, offset))
     }
 
     #[wasm_bindgen(unchecked_return_type = "Annotation[]")]
-    pub fn annotate(&self, text: &str) -> Result {
-        Ok(tape::to_js(&self.0.annotate(text)))
+    pub fn annotate(&self, text: &str) -> JsValue {
+        to_js(&self.0.annotate(text))
     }
 
     #[wasm_bindgen(unchecked_return_type = "ParsedText")]
-    pub fn parse(&self, text: &str) -> Result {
-        let (arena, offsets) = (new_arena(), Offsets::new(text, self.0.unit));
-        let Parsed { record, readable, .. } = formats::parse_text(text, &arena);
-        let spans = record
-            .fields
-            .iter()
-            .map(|field| field.spans.filter(|spans| spans.notation.is_lines()).map(|spans| offsets.span(spans.whole)));
-        let lines =
-            spans.map(|span| span.map(|Span { start, end }| TextSpan { start, end }).ok_or(())).try_gather().ok();
-        Ok(tape::to_js(&ParsedText {
-            record: readable.then(|| JsRecord::of(&record)),
-            lines: lines.filter(|_| readable),
-        }))
+    pub fn parse(&self, text: &str) -> JsValue {
+        to_js(&self.0.parse(text))
     }
 
     /// One record of a file.
     pub fn write(
         &self,
-        record: &str,
+        json: &str,
         #[wasm_bindgen(unchecked_param_type = "Format")] format: &JsValue,
         is_first: bool,
     ) -> Result<String> {
         let arena = new_arena();
-        let parsed = json::parse_object(record, &arena);
+        let parsed = json::parse_object(json, &self.0.options.rules.fields, &arena);
         if !parsed.readable {
-            return Err(Self::refusal(parsed, &arena));
+            return Err(refusal(parsed, &arena));
         }
-        self.0.spell(&parsed.record, arguments::format(format)?, is_first).map_err(thrown)
+        self.0.spell(&parsed.record, arguments::choice(format, "format")?, is_first).map_err(thrown)
     }
 
     /// What a file has before its first record, or after its last.
     pub fn frame(#[wasm_bindgen(unchecked_param_type = "Format")] format: &JsValue, at_end: bool) -> Result<String> {
-        arguments::format(format).map(if at_end { Format::closing } else { Format::opening }).map(String::from)
+        arguments::choice(format, "format")
+            .map(if at_end { Format::closing } else { Format::opening })
+            .map(String::from)
     }
 }
 
 impl Core {
-    fn report(&self, input: &str, is_record: bool) -> Result<Report> {
-        if !is_record {
-            return Ok(self.0.check(input));
-        }
-        let arena = new_arena();
-        let parsed = json::parse_object(input, &arena);
-        match parsed.faults.first().map(|fault| fault.message) {
-            None => Ok(self.0.report(Parsed::of(parsed.record, &arena), None, &arena)),
-            Some(message::WRONG_SHAPE) => Err(Self::refusal(parsed, &arena)),
-            Some(_) => Ok(self.0.report(parsed, None, &arena)),
+    /// A caller's record. A wrong shape is the developer's mistake, and is thrown; too large a record is a finding.
+    fn record<'a>(&'a self, json: &'a str, arena: &'a Bump) -> Result<Parsed<'a>> {
+        let defs = &self.0.options.rules.fields;
+        let parsed = json::parse_object(json, defs, arena);
+        match parsed.faults.first().map(|fault| fault.problem) {
+            None => Ok(Parsed::of(parsed.record, defs, arena)),
+            Some(Problem::WrongShape { .. }) => Err(refusal(parsed, arena)),
+            Some(_) => Ok(parsed),
         }
     }
 
-    /// For the developer, so in the default language.
-    fn refusal<'a>(parsed: Parsed<'a>, arena: &'a Bump) -> JsValue {
-        type_error(&Reporter::new(&Judged::unchecked(parsed), &Options::default(), None, arena).first_message())
+    fn edits<'a>(&self, report: &'a Report, fixes: &'a Option<Vec<Vec<Edit>>>) -> Result<Vec<&'a Edit>> {
+        let wanted: Option<Vec<&[Edit]>> = fixes.as_ref().map(|fixes| fixes.iter().map(Vec::as_slice).collect());
+        self.0.edits(report, wanted.as_deref()).map_err(thrown)
     }
+}
+
+/// For the developer, so in the default language.
+fn refusal<'a>(parsed: Parsed<'a>, arena: &'a Bump) -> JsValue {
+    type_error(&Reporter::new(&Judgement::of_reader(parsed), &Options::default(), None, arena).first_message())
 }

@@ -1,4 +1,4 @@
-//! The JavaScript boundary. It converts and forwards; `js/` wraps it in the public API.
+//! The JavaScript boundary. It converts and forwards; `js/engine/` wraps it in the public API.
 
 mod arguments;
 mod engine;
@@ -7,19 +7,24 @@ mod tape;
 
 pub use {engine::Core, pass::FilePass};
 
-use crate::error::Error;
+use crate::rules::Error;
 use js_sys::Reflect;
-use serde::Serialize;
+use tape::to_js;
 use wasm_bindgen::prelude::*;
+
+/// The error is what JavaScript throws.
+type Result<T = JsValue> = std::result::Result<T, JsValue>;
+
+#[wasm_bindgen(typescript_custom_section)]
+const IDS: &str = include_str!(concat!(env!("OUT_DIR"), "/ids.d.ts"));
+
+#[cfg(feature = "allocator")]
+#[global_allocator]
+static ALLOCATOR: talc::wasm::WasmDynamicTalc = talc::wasm::new_wasm_dynamic_allocator();
 
 #[wasm_bindgen(start)]
 fn start() {
     console_error_panic_hook::set_once();
-}
-
-/// Plain JSON data: objects for maps, `null` for what is absent.
-fn to_js(value: &impl Serialize) -> Result<JsValue, JsValue> {
-    Ok(value.serialize(&serde_wasm_bindgen::Serializer::json_compatible())?)
 }
 
 fn type_error(message: &str) -> JsValue {
@@ -29,6 +34,6 @@ fn type_error(message: &str) -> JsValue {
 /// A JavaScript error whose `code` is the kind.
 fn thrown(error: Error) -> JsValue {
     let thrown = JsValue::from(js_sys::Error::new(&error.to_string()));
-    let _ = Reflect::set(&thrown, &"code".into(), &to_js(&error.kind()).unwrap_or_default());
+    let _ = Reflect::set(&thrown, &"code".into(), &to_js(&error.kind()));
     thrown
 }

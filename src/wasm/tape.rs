@@ -1,16 +1,16 @@
-//! Reports cross the boundary in one call: as a tape of words, and one string.
+//! Results cross the boundary in one call: as a tape of numbers, and one string.
 //!
-//! serde-wasm-bindgen, which serves the other results, crosses it for each value and decodes each
-//! string apart. For a report, that took longer than the check.
+//! serde-wasm-bindgen crosses it for each value and decodes each string apart. For a report, that takes
+//! longer than the check.
 
-use crate::offsets::utf16_units;
+use crate::text::utf16_units;
 use serde::{Serialize, ser};
 use std::{cell::RefCell, fmt};
 use wasm_bindgen::prelude::*;
 
 #[wasm_bindgen(module = "/src/wasm/tape.js")]
 extern "C" {
-    fn rebuild(words: &[u32], text: &str) -> JsValue;
+    fn rebuild(steps: &[u32], text: &str) -> JsValue;
 }
 
 /// The numbers are those of tape.js.
@@ -21,47 +21,69 @@ enum Op {
     True,
     Number,
     String,
-    /// The next string is parsed. It is what a newtype struct means here.
-    JsonText,
     List,
     Object,
     End,
+    /// A key that is in this slot.
     Key,
-    /// The next string goes into this key slot first.
+    /// The next string is a key, and goes into this slot.
     NewKey,
 }
 
 const KEY_SLOTS: usize = 509;
 
 struct Tape {
-    words: Vec<u32>,
+    /// Each an operation in its low four bits, and an argument above them.
+    steps: Vec<u32>,
     text: String,
     /// The keys that JavaScript already has, by their address and length.
     keys: [(usize, usize); KEY_SLOTS],
 }
 
+/// Plain JSON data: objects for structs and maps, `null` for what is absent.
 pub fn to_js(value: &impl Serialize) -> JsValue {
     thread_local! {
-        static TAPE: RefCell<Tape> = const { RefCell::new(Tape { words: Vec::new(), text: String::new(), keys: [(0, 0); KEY_SLOTS] }) };
+        static TAPE: RefCell<Tape> = const { RefCell::new(Tape { steps: Vec::new(), text: String::new(), keys: [(0, 0); KEY_SLOTS] }) };
     }
     TAPE.with_borrow_mut(|tape| {
-        tape.words.clear();
+        tape.steps.clear();
         tape.text.clear();
-        value.serialize(&mut *tape).expect_throw("results hold only what the tape knows");
-        rebuild(&tape.words, &tape.text)
+        let Ok(()) = value.serialize(&mut *tape);
+        rebuild(&tape.steps, &tape.text)
     })
 }
 
-type Done = Result<(), fmt::Error>;
+/// The tape's error has no values, so writing cannot fail at run time. Code that would make one does not compile.
+#[derive(Debug)]
+enum CannotCarry {}
+
+impl ser::Error for CannotCarry {
+    fn custom<T: fmt::Display>(_: T) -> Self {
+        const { panic!("a result's Serialize can fail, which the tape cannot carry") }
+    }
+}
+
+impl fmt::Display for CannotCarry {
+    fn fmt(&self, _: &mut fmt::Formatter) -> fmt::Result {
+        match *self {}
+    }
+}
+
+impl std::error::Error for CannotCarry {}
+
+type Done<T = ()> = Result<T, CannotCarry>;
+
+/// A generic function's constants are evaluated only if some compiled code calls it.
+fn cannot_carry<T>() -> Done<T> {
+    const { panic!("a result has a type that the tape cannot carry: add it to src/wasm/tape.rs and tape.js") }
+}
 
 impl Tape {
-    #[inline(never)]
     fn push(&mut self, op: Op, argument: usize) -> Done {
-        self.words.push(op as u32 | (argument as u32) << 4);
+        self.steps.push(op as u32 | (argument as u32) << 4);
         Ok(())
     }
 
-    #[inline(never)]
     fn key(&mut self, key: &'static str) -> Done {
         let address = (key.as_ptr().addr(), key.len());
         let slot = address.0 % KEY_SLOTS;
@@ -73,27 +95,28 @@ impl Tape {
     }
 }
 
-/// The parts of serde's data model that no result uses.
-macro_rules! unsupported {
+/// The parts of serde's data model that no result uses. `#[inline]` keeps each from being compiled until one does.
+macro_rules! cannot_carry {
     ($($method:ident($($argument:ty),*) -> $result:ty;)*) => {
-        $(fn $method(self, $(_: $argument),*) -> Result<$result, fmt::Error> {
-            Err(fmt::Error)
+        $(#[inline]
+        fn $method(self, $(_: $argument),*) -> Done<$result> {
+            cannot_carry()
         })*
     };
 }
 
-type Never = ser::Impossible<(), fmt::Error>;
+type Never = ser::Impossible<(), CannotCarry>;
 type Name = &'static str;
 
 impl ser::Serializer for &mut Tape {
     type Ok = ();
-    type Error = fmt::Error;
+    type Error = CannotCarry;
     type SerializeSeq = Self;
+    type SerializeTuple = Self;
+    type SerializeMap = Self;
     type SerializeStruct = Self;
-    type SerializeTuple = Never;
     type SerializeTupleStruct = Never;
     type SerializeTupleVariant = Never;
-    type SerializeMap = Never;
     type SerializeStructVariant = Never;
 
     fn serialize_none(self) -> Done {
@@ -112,14 +135,16 @@ impl ser::Serializer for &mut Tape {
         self.serialize_u64(value.into())
     }
 
-    #[inline(never)]
     fn serialize_u64(self, value: u64) -> Done {
         self.push(Op::Number, (value >> 32) as usize)?;
-        self.words.push(value as u32);
+        self.steps.push(value as u32);
         Ok(())
     }
 
-    #[inline(never)]
+    fn serialize_char(self, value: char) -> Done {
+        self.serialize_str(value.encode_utf8(&mut [0; 4]))
+    }
+
     fn serialize_str(self, value: &str) -> Done {
         self.text += value;
         self.push(Op::String, utf16_units(value.as_bytes()))
@@ -130,27 +155,33 @@ impl ser::Serializer for &mut Tape {
     }
 
     fn serialize_newtype_struct<T: Serialize + ?Sized>(self, _: Name, value: &T) -> Done {
-        self.push(Op::JsonText, 0)?;
         value.serialize(self)
     }
 
-    fn serialize_seq(self, _: Option<usize>) -> Result<Self, fmt::Error> {
+    fn serialize_seq(self, _: Option<usize>) -> Done<Self> {
         self.push(Op::List, 0).map(|()| self)
     }
 
-    fn serialize_struct(self, _: Name, _: usize) -> Result<Self, fmt::Error> {
+    fn serialize_tuple(self, _: usize) -> Done<Self> {
+        self.serialize_seq(None)
+    }
+
+    fn serialize_map(self, _: Option<usize>) -> Done<Self> {
         self.push(Op::Object, 0).map(|()| self)
     }
 
-    fn serialize_newtype_variant<T: Serialize + ?Sized>(self, _: Name, _: u32, _: Name, _: &T) -> Done {
-        Err(fmt::Error)
+    fn serialize_struct(self, _: Name, _: usize) -> Done<Self> {
+        self.serialize_map(None)
     }
 
-    unsupported! {
+    fn serialize_newtype_variant<T: Serialize + ?Sized>(self, _: Name, _: u32, _: Name, _: &T) -> Done {
+        cannot_carry()
+    }
+
+    cannot_carry! {
         serialize_i8(i8) -> (); serialize_i16(i16) -> (); serialize_i32(i32) -> (); serialize_i64(i64) -> ();
         serialize_u16(u16) -> (); serialize_u32(u32) -> (); serialize_f32(f32) -> (); serialize_f64(f64) -> ();
-        serialize_char(char) -> (); serialize_bytes(&[u8]) -> (); serialize_unit() -> ();
-        serialize_unit_struct(Name) -> (); serialize_map(Option<usize>) -> Never; serialize_tuple(usize) -> Never;
+        serialize_bytes(&[u8]) -> (); serialize_unit() -> (); serialize_unit_struct(Name) -> ();
         serialize_tuple_struct(Name, usize) -> Never;
         serialize_tuple_variant(Name, u32, Name, usize) -> Never;
         serialize_struct_variant(Name, u32, Name, usize) -> Never;
@@ -159,7 +190,7 @@ impl ser::Serializer for &mut Tape {
 
 impl ser::SerializeSeq for &mut Tape {
     type Ok = ();
-    type Error = fmt::Error;
+    type Error = CannotCarry;
 
     fn serialize_element<T: Serialize + ?Sized>(&mut self, value: &T) -> Done {
         value.serialize(&mut **self)
@@ -170,9 +201,39 @@ impl ser::SerializeSeq for &mut Tape {
     }
 }
 
+impl ser::SerializeTuple for &mut Tape {
+    type Ok = ();
+    type Error = CannotCarry;
+
+    fn serialize_element<T: Serialize + ?Sized>(&mut self, value: &T) -> Done {
+        value.serialize(&mut **self)
+    }
+
+    fn end(self) -> Done {
+        self.push(Op::End, 0)
+    }
+}
+
+impl ser::SerializeMap for &mut Tape {
+    type Ok = ();
+    type Error = CannotCarry;
+
+    fn serialize_key<T: Serialize + ?Sized>(&mut self, key: &T) -> Done {
+        key.serialize(&mut **self)
+    }
+
+    fn serialize_value<T: Serialize + ?Sized>(&mut self, value: &T) -> Done {
+        value.serialize(&mut **self)
+    }
+
+    fn end(self) -> Done {
+        self.push(Op::End, 0)
+    }
+}
+
 impl ser::SerializeStruct for &mut Tape {
     type Ok = ();
-    type Error = fmt::Error;
+    type Error = CannotCarry;
 
     fn serialize_field<T: Serialize + ?Sized>(&mut self, key: Name, value: &T) -> Done {
         self.key(key)?;

@@ -174,6 +174,22 @@ test("if the wasm fails to load, the host's form still works", async (t) => {
   ]);
 });
 
+test("the element's headings are a pack's, from a bound form or from its own engine", async (t) => {
+  const page = await host(t, {
+    locale: "mk",
+    languages: [{ locale: "mk", words: { "common.form": "Физички облик" } }],
+  });
+  await page.evaluate(() => {
+    for (const own of [{ engine }, { lang: "sl-SI" }])
+      document.body.append(Object.assign(document.createElement("comarc-report"), { report: binding.report, ...own }));
+  });
+  assert.deepEqual(await page.locator("comarc-report .form h2").allTextContents(), [
+    "Физички облик",
+    "Физички облик",
+    "Fizična oblika",
+  ]);
+});
+
 test("the element is themed by CSS properties, and tells its host of clicks", async (t) => {
   const page = await host(t);
   await page.evaluate(() => {

@@ -1,5 +1,5 @@
 use crate::support::*;
-use comarc_rules::Options;
+use comarc_rules::{Engine, LanguagePack, Options};
 
 #[test]
 fn each_language_keeps_its_editions_wording() {
@@ -29,10 +29,54 @@ fn messages_use_the_manuals_terms_and_keep_codes_latin() {
 }
 
 #[test]
+fn a_pack_adds_a_language_whose_gaps_its_fallback_fills() {
+    let pack = LanguagePack::new("mk")
+        .fallback("sr")
+        .word("code.117b.ca", "слонова коска")
+        .word("message.missing_subfield", "Во полето {tag} недостига потполето {code} ({name}).");
+    let engine = Engine::new(Options::default().language(&pack).unwrap().locale("mk-MK").unwrap());
+    let findings = engine.check("001 ## $br $cm\n117 ## $bслонова коска").findings;
+    assert_eq!(findings[0].message, "Во полето 117 недостига потполето $a (Посебна ознака грађе).");
+    assert_eq!(findings[1].fixes[0].label, "Промени у ca (слонова коска)");
+    assert!(Options::default().locale("mk").is_err(), "the pack stays with its own options");
+}
+
+#[test]
+fn a_pack_lies_over_a_language_that_is_there() {
+    let pack = LanguagePack::new("sl").word("form.raq", "igračka");
+    let options = Options::default().locale("sl").unwrap().language(&pack).unwrap();
+    let form = Engine::new(options).check(TOY).form.unwrap();
+    assert_eq!((form.label, form.group), ("igračka", "Tridimenzionalni izdelki in predmeti"));
+    assert_eq!(speaking("sl").check(TOY).form.unwrap().label, "igrača");
+}
+
+#[test]
+fn a_bad_pack_is_refused_by_its_key() {
+    let with = |key, text| LanguagePack::new("mk").word(key, text);
+    for (pack, cause) in [
+        (with("form.qq", "x"), "Unknown key \"form.qq\""),
+        (with("message.empty_field", "празно"), "\"message.empty_field\" lacks the placeholder {tag}"),
+        (with("form.raq", "{tag}"), "\"form.raq\" has the unknown placeholder {tag}"),
+        (with("message.empty_field", "{tag} {"), "\"message.empty_field\" has a brace without a partner"),
+        (with("form.raq", ""), "\"form.raq\" is empty"),
+        (LanguagePack::new("mk").fallback("bg"), "Unknown locale \"bg\""),
+        (LanguagePack::new("m k"), "must be a language tag"),
+    ] {
+        let message = Options::default().language(&pack).unwrap_err().to_string();
+        assert!(message.starts_with("Language pack \"m") && message.contains(cause), "{message}");
+    }
+}
+
+#[test]
 fn a_language_tag_resolves() {
-    for (tag, locale) in
-        [("sl-SI", "sl"), ("en_GB", "en"), ("sr", "sr-Cyrl"), ("sr-RS", "sr-Cyrl"), ("sr-latn-RS", "sr-Latn")]
-    {
+    for (tag, locale) in [
+        ("sl-SI", "sl"),
+        ("en_GB", "en"),
+        ("sr", "sr-Cyrl"),
+        ("sr-RS", "sr-Cyrl"),
+        ("sr-latn-RS", "sr-Latn"),
+        ("sr-ME", "sr-Latn"),
+    ] {
         assert_eq!(speaking(tag).locale(), locale);
     }
     assert!(Options::default().locale("de").unwrap_err().to_string().contains("\"de\""));

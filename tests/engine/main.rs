@@ -1,6 +1,13 @@
 //! Tests of the native library. Expected values come from IZUM's manuals, never from `rules/`.
 #![cfg(not(target_arch = "wasm32"))]
 
+// The build script's own modules, so that bad data can be tried on them.
+#[path = "../../build/data/mod.rs"]
+mod data;
+#[path = "../../src/rules/ruleset/mod.rs"]
+#[allow(dead_code, unused_imports, reason = "only the compiler runs here")]
+mod ruleset;
+
 mod assist;
 mod categories;
 mod checks;
@@ -9,6 +16,7 @@ mod forms;
 mod generators;
 mod languages;
 mod manual_examples;
+mod messages;
 mod properties;
 mod reading;
 mod reference;

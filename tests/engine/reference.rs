@@ -38,11 +38,8 @@ fn reference() -> String {
     let conditions = |key, name| {
         rows(&bibsist, key).into_iter().map(move |row| vec![text(&row, name).to_owned(), code(text(&row, "when"))])
     };
-    let terms = bibsist["terms"]
-        .as_table()
-        .unwrap()
-        .iter()
-        .map(|(name, term)| vec![code(name), code(&term.as_str().unwrap().replace('\n', " "))]);
+    let terms = rows(&bibsist, "terms");
+    let terms = terms.iter().map(|term| vec![code(text(term, "id")), code(&text(term, "when").replace('\n', " "))]);
     let forms = tables("forms.toml", "group").into_iter().flat_map(|group| rows(&group, "rows"));
     [
         "# Reference\n\nGenerated from `rules/` by `UPDATE=1 cargo test reference`. [Rules and their readings](rules.md) explains it.\n".to_owned(),

@@ -1,9 +1,6 @@
 //! The data in `rules/`: its own examples run, and bad data fails the build.
 
-#[path = "../../build/compiler/mod.rs"]
-mod compiler;
-
-use crate::support::*;
+use crate::{data, support::*};
 use comarc_rules::{Engine, Options};
 
 pub fn source(name: &str) -> std::io::Result<String> {
@@ -32,19 +29,24 @@ fn each_rules_examples_fail_and_pass() {
 
 #[test]
 fn bad_data_fails_the_build_with_its_cause() {
-    assert!(compiler::compile(&source).is_ok());
+    assert!(data::generate(&source).is_ok());
     for (file, right, wrong, cause) in [
         ("checks.toml", "sl = \"Polje {tag} je prazno.\"", "", "empty_field: no `sl` text"),
-        ("checks.toml", "Polje {tag} je prazno.", "Polje je prazno.", "other placeholders"),
+        ("checks.toml", "Polje {tag} je prazno.", "Polje je prazno.", "`sl` lacks the placeholder {tag}"),
+        ("checks.toml", "args = { line = \"number\" }", "", "`{line}` is none of its args"),
+        ("words/page.toml", "`Blu-ray`", "Blu-ray", "page.exampleBluRay: `Blu-ray` must be in backticks"),
+        ("fields.toml", "repeats = true", "repeat = true", "unknown field `repeat`"),
+        ("fields.toml", "variant_of = \"609\"", "variant_of = \"600\"", "field 969: no field `600`"),
+        ("bibsist.toml", "001a=d", "001z=d", "`001z` is no subfield"),
         ("locales.toml", "key = \"sl\"", "key = \"sl\"\n[[locale]]\nid = \"mk\"\nkey = \"mk\"", "no `mk` text"),
         ("forms.toml", "`Blu-ray`", "Blu-ray", "backticks"),
         ("forms.toml", "and 117a=aq", "and 117a=qq", "117a has no code `qq`"),
         ("forms.toml", "and 117a=aq", "and 117a=aa", "raq can never win"),
-        ("forms.toml", "code = \"raq\"", "code = \"rap\"", "`rap` twice"),
+        ("forms.toml", "code = \"raq\"", "code = \"rap\"", "`form.rap` is there twice"),
         ("bibsist.toml", "book and no 130a\"", "(book and no 130a\"", "bracket is not closed"),
         ("fields.toml", "list = \"117b\"", "list = \"117x\"", "no code list `117x`"),
     ] {
-        let problem = compiler::compile(&|name| {
+        let problem = data::generate(&|name| {
             source(name).map(|text| if name == file { text.replacen(right, wrong, 1) } else { text })
         })
         .unwrap_err();

@@ -120,6 +120,37 @@ test("each kind of edit does to an object what it does to its text", () => {
   assert.throws(() => engine.fix(text, [fixes(text)[0], fixes(text)[0]]), { code: "overlapping-fixes" });
 });
 
+test("a path is read the same for every call", () => {
+  const parts = (path) =>
+    Object.values(engine.parsePath(path) ?? {})
+      .map(String)
+      .join(" ");
+  assert.deepEqual(["117", "117$a", "609 ind2", "g\\o", "997g\\t", "117љ", "117ab", "11"].map(parts), [
+    "117 null null null",
+    "117 null a null",
+    "609 2 null null",
+    "996 null g o",
+    "997 null g t",
+    "117 null љ null",
+    "",
+    "",
+  ]);
+});
+
+test("checkFile gives each record's report, with the line of each finding", async () => {
+  const [first, second] = await all(engine.checkFile([TOY, `${BOOK}117 ## $aqq`]));
+  assert.deepEqual(first, {
+    report: engine.check(recordOf(TOY)),
+    origin: { source: 0, record: 0, offset: 0 },
+    readable: true,
+    excerpts: [],
+  });
+  assert.deepEqual(
+    [second.origin.source, second.excerpts.at(-1)],
+    [1, { line: 7, before: "117 ## $a", marked: "qq", after: "" }],
+  );
+});
+
 test("every kind of source reads the same", async () => {
   const text = `${TOY}\n${BOOK}`;
   const bytes = new TextEncoder().encode(text);

@@ -9,7 +9,13 @@ import { load } from "comarc-rules";
 import { root } from "../../scripts/shell.js";
 import { cli, TOY } from "../support/records.js";
 
+const SECTIONS =
+  "message code field group form category acquisition flag row reading sorting rule engine common page".split(" ");
+
 const read = (...path) => readFileSync(join(root, ...path), "utf8");
+
+const DECLARATIONS = `index engine/load engine/types form/index form/bind form/types form/element
+  sheets/index sheets/types sheets/survey sheets/list sheets/keys words/index`.split(/\s+/);
 
 /** From the pages that `cargo doc` has written, which hold exactly what is public. */
 function rust() {
@@ -51,9 +57,7 @@ function typescript() {
     .split(/^(?=export )/m);
   const isPublic = (declaration) =>
     [...exported, "Listed", "Source"].includes(/^export \w+ (\w+)/.exec(declaration)?.[1]);
-  const written = ["index", "load", "types", "form/index", "form/bind", "form/types", "form/element"].map((name) =>
-    read("pkg", `${name}.d.ts`),
-  );
+  const written = DECLARATIONS.map((name) => read("pkg", `${name}.d.ts`));
   const lines = [...generated.filter(isPublic).sort(), ...written]
     .join("\n")
     .replace(/\/\*\*.*?\*\//gs, "")
@@ -78,6 +82,10 @@ test("the public surface is as it was", async () => {
     JavaScript: [JSON.stringify({ exports, bin }), ...typescript()],
     "Command line": ["check", "convert", "stats", "list"].map(flags),
     Rows: sortings,
+    // A host's language pack names these.
+    "Keys of words": SECTIONS.flatMap((section) =>
+      Object.keys(engine.words(section)).map((name) => `${section}.${name}`),
+    ),
     CSS: [...new Set(read("js", "form", "styles.ts").match(/--comarc-[\w-]+/g))].sort(),
   };
   const surface = Object.entries(sections)

@@ -1,28 +1,48 @@
 import assert from "node:assert/strict";
-import { readFileSync } from "node:fs";
 import { test } from "node:test";
+import { load } from "comarc-rules";
+import { surveySheet } from "comarc-rules/sheets";
+import { builtInLocale, commonWords, fill } from "comarc-rules/words";
+import { cli, scratch, TOY } from "../support/records.js";
 
-const LATIN = "a b v g d đ e ž z i j k l lj m n nj o p r s t ć u f h c č dž š".split(" ");
-const toLatin = (text) =>
-  text.toLowerCase().replace(/[а-џ]/g, (letter) => LATIN["абвгдђежзијклљмнњопрстћуфхцчџш".indexOf(letter)]);
+const engine = await load();
+const MK = { locale: "mk", fallback: "sr-Cyrl", words: { "form.raq": "играчка", "common.summary": "Резиме" } };
 
-async function wordsOf(folder, locale) {
-  const source = readFileSync(new URL(`../../${folder}/words/${locale}.ts`, import.meta.url), "utf8");
-  return (
-    await import(
-      `data:text/javascript,${encodeURIComponent(source.replace(/^import type.*|satisfies typeof en/gm, ""))}`
-    )
-  ).default;
-}
+test("a tag means the same with an engine and without one, and Serbian gets the script that CLDR gives it", () => {
+  for (const tag of ["sr", "sr-RS", "sr-BA", "sr-ME", "SR-me-u-nu-latn", "sr-Cyrl-ME", "sr-Latn-RS", "sh", "srp"]) {
+    const expected = `sr-${new Intl.Locale(tag).maximize().script}`;
+    assert.deepEqual([engine.with({ locale: tag }).locale, builtInLocale(tag)], [expected, expected], tag);
+  }
+  assert.deepEqual([engine.with({ locale: "sl_SI" }).locale, builtInLocale("sl_SI")], ["sl", "sl"]);
+  for (const tag of ["", "de", "slo", "constructor"]) assert.equal(builtInLocale(tag), undefined);
+});
 
-for (const folder of ["js", "www"]) {
-  test(`the words in ${folder}/ have the same placeholders in each language, and Serbian says the same in both scripts`, async () => {
-    const [en, sl, latin, cyrillic] = await Promise.all(
-      ["en", "sl", "sr-Latn", "sr-Cyrl"].map((locale) => wordsOf(folder, locale)),
-    );
-    for (const [key, text] of Object.entries(en)) {
-      for (const other of [sl, latin]) assert.deepEqual(other[key].match(/\{\d}/g), text.match(/\{\d}/g), key);
-      assert.equal(toLatin(cyrillic[key]), latin[key].toLowerCase());
-    }
-  });
-}
+test("the words without an engine are the engine's, in Cyrillic too", () => {
+  for (const locale of ["en", "sl", "sr-Latn", "sr-Cyrl"])
+    assert.deepEqual(commonWords(locale), engine.with({ locale }).words("common"));
+  assert.equal(fill(commonWords("sr").showAll, { count: 3 }), "Прикажи све (3)");
+  assert.equal(commonWords("sr").category, "Категорија BibSiSt");
+  assert.throws(() => engine.words("comon"), { code: "invalid-argument", message: /"comon".*common/ });
+});
+
+test("one pack reaches reports, sheets and the command line", async () => {
+  const macedonian = (await load({ locale: "mk", languages: [MK] })).with({ systemCodes: ["NUK"] });
+  assert.deepEqual([macedonian.locale, macedonian.check(TOY).form.label], ["mk", "играчка"]);
+  const [summary] = surveySheet(await macedonian.survey(TOY), macedonian, { files: [] }).tables;
+  assert.deepEqual([summary.title, summary.rows[0].label], ["Резиме", "Прочитани записи"]);
+
+  const config = scratch()("policy.json", JSON.stringify({ languages: [MK] }));
+  assert.match(cli(["stats", "-", "--config", config, "--locale", "mk"], { input: TOY }).stdout, /^Резиме/);
+});
+
+test("a bad pack is refused by its key, and the engine works on", () => {
+  const refuses = (pack, error) => assert.throws(() => engine.with({ languages: [pack] }), error);
+  refuses(
+    { ...MK, words: { "common.showAll": "{0}" } },
+    { code: "invalid-argument", message: /"mk".*common\.showAll/ },
+  );
+  refuses({ ...MK, words: { "form.raq": 1 } }, { name: "TypeError", message: /form\.raq/ });
+  refuses({ ...MK, word: {} }, { name: "TypeError", message: /"word"/ });
+  refuses("mk", TypeError);
+  assert.equal(engine.check(TOY).form.label, "toy");
+});

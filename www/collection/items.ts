@@ -4,7 +4,7 @@ import type { Listed, Selector } from "comarc-rules";
 import type { App } from "../app.js";
 import { type Child, download, find, h, messageOf } from "../dom.js";
 import { asText } from "../record/files.js";
-import { fill } from "../words/index.js";
+import { fill } from "../words.js";
 import { type Input, Job, type Request } from "./jobs.js";
 
 /** A record with more has the rest in the download. */
@@ -20,7 +20,7 @@ export function showItems(app: App, input: Input, selector: Selector, title: str
     h("p", { class: "muted", role: "status" }),
     h("progress", { "aria-label": words.progress }),
   ];
-  const more = h("button", { type: "button", hidden: true, click: () => showPage({ job: "more" }) }, words.more);
+  const more = h("button", { type: "button", hidden: true, onclick: () => showPage({ job: "more" }) }, words.more);
   const jobs: Job[] = [];
   const newJob = (): Job =>
     jobs[
@@ -30,7 +30,8 @@ export function showItems(app: App, input: Input, selector: Selector, title: str
 
   async function whileBusy(work: () => Promise<string | undefined>): Promise<void> {
     [status.textContent, bar.hidden] = [words.searching, false];
-    status.textContent = (await work().catch(messageOf)) ?? fill(words.listed, app.number(rows.children.length));
+    status.textContent =
+      (await work().catch(messageOf)) ?? fill(words.listed, { count: app.number(rows.children.length) });
     bar.hidden = true;
   }
 
@@ -60,7 +61,9 @@ export function showItems(app: App, input: Input, selector: Selector, title: str
         dialog.close();
         if (record) openInEditor(asText(record, app.engine), field);
       };
-      return record ? h("button", { type: "button", class: "number", title: words.openInEditor, click }, text) : text;
+      return record
+        ? h("button", { type: "button", class: "number", title: words.openInEditor, onclick: click }, text)
+        : text;
     };
     const place = `${input.files.length > 1 ? `${input.files[origin.source]?.name}: ` : ""}${app.number(origin.record + 1)}`;
     const numbers = items
@@ -83,7 +86,8 @@ export function showItems(app: App, input: Input, selector: Selector, title: str
     );
   }
 
-  const button = (label: string, click: () => void): HTMLElement => h("button", { type: "button", click }, label);
+  const button = (label: string, click: () => void): HTMLElement =>
+    h("button", { type: "button", onclick: click }, label);
   const headings = [words.record, words.title, words.inventoryNumber].map((heading) =>
     h("th", { scope: "col" }, heading),
   );

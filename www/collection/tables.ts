@@ -1,7 +1,7 @@
 // A survey's tables, with bars. Each number opens the items behind it.
 
 import type { Reading, Selector } from "comarc-rules";
-import type { Table, TableRow } from "../../pkg/sheets/tables.js";
+import type { Table, TableRow } from "comarc-rules/sheets";
 import type { App } from "../app.js";
 import { h } from "../dom.js";
 
@@ -16,7 +16,7 @@ function numberButton(app: App, value: number, { selector, label }: TableRow, ti
       type: "button",
       class: "number",
       "aria-label": `${text}: ${label}`,
-      click: () => open(selector, `${title}: ${label}`),
+      onclick: () => open(selector, `${title}: ${label}`),
     },
     text,
   );
@@ -81,7 +81,7 @@ export function readingsTable(app: App, { title, columns, rows }: Table, open: O
       type: "checkbox",
       id: `reading-${reading}`,
       checked: policy.readings?.[reading] === true,
-      change,
+      onchange: change,
     });
     return h(
       "tr",

@@ -1,9 +1,7 @@
 // The Collection view: a survey of whole exports.
 
 import type { Encoding, ReturnForm, Scope, Survey } from "comarc-rules";
-import { surveyCsv } from "../../pkg/sheets/csv.js";
-import { surveyNotes, surveyTables } from "../../pkg/sheets/tables.js";
-import { surveyXlsx } from "../../pkg/sheets/xlsx.js";
+import { surveySheet } from "comarc-rules/sheets";
 import type { App } from "../app.js";
 import { download, find, h, messageOf } from "../dom.js";
 import { clearNotice, showNotice } from "../notice.js";
@@ -105,14 +103,11 @@ export class CollectionView {
     const sortings = survey.sortings.filter(
       (sorting) => !this.#returnForm || sorting.returnForms.includes(this.#returnForm as ReturnForm),
     );
-    const tables = surveyTables({ ...survey, sortings }, engine);
-    const notes = surveyNotes(
-      survey,
-      engine,
-      input.files.map((file) => file.name),
-      input.surveyOptions,
-      input.options.readings,
-    );
+    const { tables, notes, toCsv, toXlsx } = surveySheet({ ...survey, sortings }, engine, {
+      files: input.files.map((file) => file.name),
+      options: input.surveyOptions,
+      policy: input.options,
+    });
     const open: OpenItems = (selector, title) => showItems(app, input, selector, title, this.openInEditor);
     const shown = (draw: typeof countTable, ...kinds: string[]): HTMLElement[] =>
       kinds
@@ -125,7 +120,7 @@ export class CollectionView {
     };
     const forms = [...new Set(survey.sortings.flatMap((sorting) => sorting.returnForms))].sort();
     const saveXlsx = (): Promise<void> =>
-      surveyXlsx(tables, notes, words).then(
+      toXlsx().then(
         (workbook) => download(workbook, "bibsist.xlsx"),
         (error: unknown) => showNotice(messageOf(error), words.close, [], "problem"),
       );
@@ -134,20 +129,20 @@ export class CollectionView {
       { class: "toolbar bare" },
       h(
         "select",
-        { id: "return-form", "aria-label": words.returnForm, change },
+        { id: "return-form", "aria-label": words.returnForm, onchange: change },
         h("option", { value: "" }, words.allSortings),
         forms.map((form) => h("option", { selected: form === this.#returnForm }, form)),
       ),
-      h("button", { type: "button", class: "primary", click: saveXlsx }, words.downloadXlsx),
+      h("button", { type: "button", class: "primary", onclick: saveXlsx }, words.downloadXlsx),
       h(
         "button",
         {
           type: "button",
-          click: () => download(new Blob([surveyCsv(tables, notes, words)], { type: "text/csv" }), "bibsist.csv"),
+          onclick: () => download(new Blob([toCsv()], { type: "text/csv" }), "bibsist.csv"),
         },
         words.downloadCsv,
       ),
-      h("button", { type: "button", click: () => print() }, words.print),
+      h("button", { type: "button", onclick: () => print() }, words.print),
     );
 
     // A switch that caused this run keeps the focus.

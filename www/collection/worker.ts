@@ -1,8 +1,5 @@
 import { type Engine, type Listed, load, type Progress, type SurveyOptions } from "comarc-rules";
-import { BYTE_ORDER_MARK, csvLine } from "../../pkg/sheets/csv.js";
-import { type Cell, listHeader, listRows } from "../../pkg/sheets/tables.js";
-import { listXlsx } from "../../pkg/sheets/xlsx.js";
-import { WORDS } from "../../pkg/words/index.js";
+import { type Cell, csvHeader, csvLine, listSheet } from "comarc-rules/sheets";
 import type { Reply, Request, Results } from "./jobs.js";
 
 const PAGE = 100;
@@ -46,16 +43,16 @@ async function nextPage(): Promise<Results["list"]> {
 }
 
 async function asFile(listed: AsyncIterable<Listed>, format: "csv" | "xlsx", engine: Engine): Promise<Blob | null> {
-  const words = WORDS[engine.locale];
-  const lines = [BYTE_ORDER_MARK + csvLine(listHeader(words))];
+  const sheet = listSheet(engine, { files: names });
+  const lines = [csvHeader(sheet.header)];
   const rows: Cell[][] = [];
   for await (const record of listed) {
-    for (const row of listRows(record, names)) {
+    for (const row of sheet.rows(record)) {
       if (format === "csv") lines.push(csvLine(row));
       else if (rows.push(row) > MOST_WORKBOOK_ROWS) return null;
     }
   }
-  return format === "csv" ? new Blob(lines, { type: "text/csv" }) : listXlsx(listHeader(words), rows, words);
+  return format === "csv" ? new Blob(lines, { type: "text/csv" }) : sheet.toXlsx(rows);
 }
 
 addEventListener("message", ({ data }: MessageEvent<Request>) => {

@@ -13,7 +13,7 @@ import {
 } from "@codemirror/view";
 import type { Annotation, Engine } from "comarc-rules";
 import { h } from "../dom.js";
-import type { PageWords } from "../words/index.js";
+import type { PageWords } from "../words.js";
 
 class Label extends WidgetType {
   constructor(readonly label: string) {

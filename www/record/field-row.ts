@@ -1,9 +1,9 @@
 // One field of the field-by-field view: its indicators and subfields as controls that `bindForm` checks.
 
-import type { Subfield } from "comarc-rules";
+import type { ParsedPath, Subfield } from "comarc-rules";
 import type { App } from "../app.js";
 import { type Child, h } from "../dom.js";
-import { fill } from "../words/index.js";
+import { fill } from "../words.js";
 import type { DataField } from "./blocks.js";
 import { codeList, codesOf, picker } from "./pickers.js";
 
@@ -23,7 +23,7 @@ export class FieldRow {
   readonly element: HTMLElement;
   readonly #entries: Entry[] = [];
   readonly #indicators: Control[];
-  readonly #parts: string[];
+  readonly #parts: (ParsedPath & { path: string })[];
   readonly #list = h("div", { class: "subfields" });
 
   constructor(
@@ -35,22 +35,21 @@ export class FieldRow {
     const { engine, words } = app;
     const { tag } = field;
     const description = engine.describe(tag);
-    this.#parts = description?.parts ?? [];
+    this.#parts = (description?.parts ?? []).map((path) => ({ ...(engine.parsePath(path) as ParsedPath), path }));
     this.#indicators = ([1, 2] as const).map((which) => this.#indicator(which));
 
     const isShown = (path: string): boolean =>
       this.#parts.length <= FEW_PARTS || engine.describe(path)?.required === true;
-    const lacking = this.#parts.filter(
-      (path) => !path.includes(" ") && isShown(path) && !field.subfields.some(({ code }) => code === path[3]),
+    const lacking = this.#parts.flatMap(({ path, code }) =>
+      code && isShown(path) && !field.subfields.some((subfield) => subfield.code === code) ? [code] : [],
     );
-    const blanks =
-      this.#parts.length === 0 && field.subfields.length === 0 ? ["a"] : lacking.map((path) => path.charAt(3));
+    const blanks = this.#parts.length === 0 && field.subfields.length === 0 ? ["a"] : lacking;
     const controls = [
       ...field.subfields.map((subfield) => this.#subfield(subfield, true)),
       ...blanks.map((code) => this.#subfield({ code, value: "" }, false)),
     ];
     this.#list.append(...controls);
-    const remove = fill(words.removeField, tag);
+    const remove = fill(words.removeField, { tag });
     this.element = h(
       "fieldset",
       { class: "field", "data-comarc-field": tag },
@@ -60,7 +59,7 @@ export class FieldRow {
         { class: "field-tools" },
         this.#indicators,
         this.#subfieldAdder(),
-        h("button", { type: "button", class: "icon", "aria-label": remove, title: remove, click: onRemove }, "×"),
+        h("button", { type: "button", class: "icon", "aria-label": remove, title: remove, onclick: onRemove }, "×"),
       ),
       this.#list,
     );
@@ -81,9 +80,9 @@ export class FieldRow {
 
   #indicator(which: 1 | 2): Control {
     const path = `${this.field.tag} ind${which}`;
-    const name = fill(this.app.words.indicator, which);
+    const name = fill(this.app.words.indicator, { number: which });
     const value = this.field[`ind${which}`]?.trim() ?? "";
-    const control = this.#parts.includes(path)
+    const control = this.#parts.some((part) => part.indicator === which)
       ? picker(path, value, this.app.engine)
       : h("input", { "data-comarc": path, value, maxlength: "1", class: "indicator", placeholder: "#" });
     Object.assign(control, { ariaLabel: name, title: name });
@@ -98,17 +97,15 @@ export class FieldRow {
     const { engine } = this.app;
     const plain = this.field.tag + code;
     // A subfield that holds one element and nothing else is edited as that element.
-    const element = this.#parts.find((path) => path.startsWith(`${plain}\\`));
-    const opening = element?.slice(4) ?? "";
-    const elementValue =
-      element && (value === "" ? "" : new RegExp(`^\\\\?${opening.slice(1)}([^\\\\]*)$`).exec(value)?.[1]);
+    const { path: elementPath = "", element } = this.#parts.find((part) => part.code === code) ?? {};
+    const elementValue = element && (value === "" ? "" : new RegExp(`^\\\\?${element}([^\\\\]*)$`).exec(value)?.[1]);
     const [path, shown, prefix] =
-      element && elementValue !== undefined ? [element, elementValue, opening] : [plain, value, ""];
+      typeof elementValue === "string" ? [elementPath, elementValue, `\\${element}`] : [plain, value, ""];
 
     const description = engine.describe(path);
     const codes = description ? codesOf(path, engine) : [];
     const isCoded = codes.length > 0;
-    const isPath = /^[^\\\s]$/u.test(code);
+    const isPath = Boolean(engine.parsePath(plain)?.code?.trim());
     const control =
       isCoded && !description?.openList
         ? picker(path, shown, engine)
@@ -159,20 +156,20 @@ export class FieldRow {
       };
       return h(
         "button",
-        { type: "button", class: label ? "" : "short", click },
+        { type: "button", class: label ? "" : "short", onclick: click },
         h("code", {}, `$${code}`),
         label && ` ${label}`,
       );
     };
     // Built when first opened: a record may have hundreds of fields.
     const build = (): void => {
-      const known = this.#parts.filter((path) => !path.includes(" "));
-      const others = SUBFIELD_CODES.filter((code) => !known.some((path) => path[3] === code));
+      const known = this.#parts.filter((part) => part.code);
+      const others = SUBFIELD_CODES.filter((code) => !known.some((part) => part.code === code));
       menu.append(
         h(
           "div",
           {},
-          known.map((path) => choice(path.charAt(3), engine.describe(path)?.label)),
+          known.map(({ path, code }) => choice(code ?? "", engine.describe(path)?.label)),
           others.map((code) => choice(code)),
         ),
       );

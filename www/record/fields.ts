@@ -4,7 +4,7 @@ import type { RecordLocation } from "comarc-rules";
 import { type Binding, bindForm } from "comarc-rules/form";
 import type { App } from "../app.js";
 import { h } from "../dom.js";
-import { fill } from "../words/index.js";
+import { fill } from "../words.js";
 import { type Block, joinBlocks, splitIntoBlocks } from "./blocks.js";
 import { FieldRow } from "./field-row.js";
 
@@ -65,7 +65,9 @@ export class FieldsForm {
 
   #row(block: Block): HTMLElement {
     const row =
-      block.field && /^\w{3}$/.test(block.field.tag) ? this.#fieldRow(block, block.field) : this.#textRow(block);
+      block.field && this.app.engine.parsePath(block.field.tag)?.tag === block.field.tag
+        ? this.#fieldRow(block, block.field)
+        : this.#textRow(block);
     this.#rows.set(block, row);
     return row.element;
   }
@@ -97,7 +99,7 @@ export class FieldsForm {
       this.#publish();
     });
     return {
-      element: h("label", { class: "field other-text" }, h("span", {}, fill(this.app.words.otherText, line)), area),
+      element: h("label", { class: "field other-text" }, h("span", {}, fill(this.app.words.otherText, { line })), area),
       focus: () => area.focus(),
     };
   }
@@ -125,7 +127,13 @@ export class FieldsForm {
       tag.value = "";
     };
     tag.addEventListener("keydown", (event) => event.key === "Enter" && click(event));
-    const adder = h("div", { class: "field-adder" }, tag, tags, h("button", { type: "button", click }, words.addField));
+    const adder = h(
+      "div",
+      { class: "field-adder" },
+      tag,
+      tags,
+      h("button", { type: "button", onclick: click }, words.addField),
+    );
     return adder;
   }
 

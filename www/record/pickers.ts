@@ -20,7 +20,7 @@ export function codesOf(path: string, engine: Engine): Labelled[] {
 export function picker(path: string, value: string, engine: Engine): HTMLSelectElement {
   const select = h(
     "select",
-    { "data-comarc": path, "data-comarc-codes": true },
+    { "data-comarc": path, "data-comarc-codes": "" },
     value && h("option", { value, selected: true }, value),
   );
   let [typed, lastKey] = ["", 0];

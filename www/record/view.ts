@@ -190,7 +190,7 @@ export class RecordView {
     const choices = Object.entries(FORMATS).map(([format, { name, ending }]) =>
       h(
         "button",
-        { type: "button", click: () => this.#save(format as Format) },
+        { type: "button", onclick: () => this.#save(format as Format) },
         `${name || words.asText} (.${ending})`,
       ),
     );

@@ -3,7 +3,7 @@
 use super::{ENTRY, FIELD_END, LEADER, LONGEST_RECORD, RECORD_END, number};
 use crate::{
     formats::cut::{Cursor, Piece, is_filler},
-    limits,
+    record::limits,
 };
 
 pub fn cut(bytes: &[u8], cursor: &mut Cursor, ended: bool) -> Option<Piece> {

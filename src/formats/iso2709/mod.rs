@@ -17,7 +17,6 @@ const LEADER: usize = 24;
 const ENTRY: usize = 12;
 const LONGEST_RECORD: usize = 99_999;
 
-#[inline(always)]
 fn number(digits: &[u8]) -> Option<usize> {
     digits.iter().try_fold(0, |number, digit| digit.is_ascii_digit().then(|| number * 10 + usize::from(digit - b'0')))
 }

@@ -2,15 +2,15 @@
 
 use super::{ENTRY, FIELD_END, LEADER, RECORD_END, SUBFIELD, is_bare_indicators, is_header, number};
 use crate::{
-    fault::{Arg, Fault, Place},
     formats::{
         builder::{Builder, Outcome},
         cut::count,
         encoding::Decoder,
         scan,
     },
-    record::{BLANK, Field, Span, Subfield},
-    rules::message,
+    record::{BLANK, Field, Place, Subfield},
+    rules::{Fault, Problem},
+    text::Span,
 };
 use bumpalo::collections::Vec;
 
@@ -22,7 +22,7 @@ struct Bytes<'a, 'd> {
 }
 
 impl<'a> Bytes<'a, '_> {
-    /// Offsets count bytes, so each part is decoded after it is found.
+    /// The directory's offsets count bytes, so a part is first found in the bytes and only then decoded.
     #[inline(always)]
     fn text(&self, span: Span, builder: &Builder<'a>) -> &'a str {
         match self.text {
@@ -32,15 +32,20 @@ impl<'a> Bytes<'a, '_> {
     }
 }
 
+/// Whether the lengths and offsets in a directory are those of the fields.
+#[derive(PartialEq)]
+enum Directory {
+    Right,
+    Wrong,
+}
+
 pub fn parse<'a>(bytes: &'a [u8], text: Option<&'a str>, decoder: &Decoder, builder: &mut Builder<'a>) -> Outcome {
     let source = Bytes { bytes, text, decoder };
     let terminated = bytes.last() == Some(&RECORD_END);
     let Some(header) = memchr::memchr(FIELD_END, bytes).filter(|&end| end >= LEADER) else {
         let reason = match is_header(bytes) || bytes.get(..5).and_then(number).is_some() {
-            true => Fault::whole(message::CUT_SHORT, &[]),
-            false => {
-                Fault::whole(message::NO_RECORD_HERE, &[Arg::Str(source.text(Span::new(0, bytes.len()), builder))])
-            }
+            true => Fault::whole(Problem::CutShort),
+            false => Fault::whole(Problem::NoRecordHere { text: source.text(Span::new(0, bytes.len()), builder) }),
         };
         return Err(builder.fail(reason));
     };
@@ -48,22 +53,23 @@ pub fn parse<'a>(bytes: &'a [u8], text: Option<&'a str>, decoder: &Decoder, buil
     let data = Span::new(header + 1, bytes.len() - usize::from(terminated));
 
     let mut contents = Vec::with_capacity_in(entries.len(), builder.arena);
-    let mut sound = follow_directory(bytes, entries, data, &mut contents);
-    if !sound {
+    let mut directory = Directory::Right;
+    if !follow_directory(bytes, entries, data, &mut contents) {
         contents.clear();
-        let Some(agrees) = follow_terminators(bytes, entries, data, &mut contents) else {
-            let reason = if terminated { message::BROKEN_DIRECTORY } else { message::CUT_SHORT };
-            return Err(builder.fail(Fault::whole(reason, &[])));
+        let Some(found) = follow_terminators(bytes, entries, data, &mut contents) else {
+            let reason = if terminated { Problem::BrokenDirectory } else { Problem::CutShort };
+            return Err(builder.fail(Fault::whole(reason)));
         };
-        sound = agrees;
+        directory = found;
     }
     let leader_agrees = number(&bytes[..5]) == Some(bytes.len()) && number(&bytes[12..17]) == Some(data.start);
-    if !(sound && leader_agrees && terminated && spare.is_empty()) {
-        builder.faults.push(Fault::whole(message::WRONG_LENGTHS, &[]).warning());
+    if !(directory == Directory::Right && leader_agrees && terminated && spare.is_empty()) {
+        builder.faults.push(Fault::whole(Problem::WrongLengths).warning());
     }
 
     builder.leader = Some(source.text(Span::new(0, LEADER), builder));
     for (index, (entry, &content)) in entries.iter().zip(&contents).enumerate() {
+        // A field that no rule reads is skipped, unless its indicators are odd and so need a warning.
         if !builder.wants(&entry[..3]) && has_two_indicators(&bytes[content.start..content.end]) {
             builder.pass_over()?;
             continue;
@@ -80,14 +86,16 @@ pub fn parse<'a>(bytes: &'a [u8], text: Option<&'a str>, decoder: &Decoder, buil
     Ok(())
 }
 
+/// An entry is a tag, a length of four digits and an offset of five. The first eight digits are read at once.
 #[inline(always)]
 fn length_and_offset(entry: &[u8; ENTRY]) -> Option<(usize, usize)> {
     let [_, _, _, digits @ .., last] = *entry;
-    let (length, tens) = scan::two_numbers(digits)?;
-    last.is_ascii_digit().then(|| (length, tens * 10 + usize::from(last - b'0')))
+    let (length, offset_in_tens) = scan::two_numbers(digits)?;
+    last.is_ascii_digit().then(|| (length, offset_in_tens * 10 + usize::from(last - b'0')))
 }
 
-/// The usual case: the directory lists the fields in order, and they fill the data.
+/// Puts each field's span in `contents`. It succeeds only in the usual case: the directory lists the fields
+/// in the order that they are stored in, and they fill the data with no gap.
 fn follow_directory(bytes: &[u8], entries: &[[u8; ENTRY]], data: Span, contents: &mut Vec<Span>) -> bool {
     let mut start = data.start;
     for entry in entries {
@@ -102,9 +110,15 @@ fn follow_directory(bytes: &[u8], entries: &[[u8; ENTRY]], data: Span, contents:
     start == data.end && count(FIELD_END, &bytes[data.start..data.end]) == entries.len()
 }
 
-/// Finds the fields by their terminators, and says whether the directory agrees, in whatever order.
+/// For the other cases: finds the fields by their terminators, and puts their spans in `contents` in the
+/// directory's order. `None` if it cannot be told which tag belongs to which field.
 #[cold]
-fn follow_terminators(bytes: &[u8], entries: &[[u8; ENTRY]], data: Span, contents: &mut Vec<Span>) -> Option<bool> {
+fn follow_terminators(
+    bytes: &[u8],
+    entries: &[[u8; ENTRY]],
+    data: Span,
+    contents: &mut Vec<Span>,
+) -> Option<Directory> {
     let mut found = std::vec::Vec::new();
     let mut start = data.start;
     for end in (data.start..data.end).filter(|&at| bytes[at] == FIELD_END) {
@@ -116,6 +130,7 @@ fn follow_terminators(bytes: &[u8], entries: &[[u8; ENTRY]], data: Span, content
         return None;
     }
 
+    // A right directory may list the fields in any order, as long as each entry has a field of its own.
     let mut taken = vec![false; found.len()];
     for (length, offset) in entries.iter().filter_map(length_and_offset) {
         let index = found.partition_point(|content| content.start < data.start + offset);
@@ -127,25 +142,24 @@ fn follow_terminators(bytes: &[u8], entries: &[[u8; ENTRY]], data: Span, content
         }
     }
     if contents.len() == found.len() {
-        return Some(true);
+        return Some(Directory::Right);
     }
-    // Tags can be paired with fields by order only if the directory is in the data's order.
+    // The numbers are wrong. If the offsets at least rise, the first tag goes with the first field, and so on.
     let offsets = entries.iter().filter_map(|entry| number(&entry[7..]));
     contents.clear();
     contents.extend_from_slice(&found);
-    offsets.is_sorted().then_some(false)
+    offsets.is_sorted().then_some(Directory::Wrong)
 }
 
-/// Such a field parses without a finding, so one that no rule reads can be passed over.
-#[inline(always)]
+/// The usual opening of a field: two printable indicators, then a subfield.
 fn has_two_indicators(content: &[u8]) -> bool {
     matches!(content, [b' '..=b'~', b' '..=b'~', SUBFIELD, ..])
 }
 
 /// Content decides whether a field is flat, never its tag: in COMARC, 001 has subfields.
 ///
-/// `onward` is the content and the bytes after it, which lets the scan take whole words to the end.
-#[inline(always)]
+/// `onward` is the record from this content on. The search for a subfield's end reads eight bytes at a time,
+/// and with bytes to spare after the content it need not slow down for the last few.
 fn field<'a>(tag: &'a str, content: &'a str, onward: Option<&[u8]>, builder: &mut Builder<'a>) -> Field<'a> {
     let (indicators, first_mark) = if has_two_indicators(content.as_bytes()) {
         ([&content[..1], &content[1..2]], 2)
@@ -161,7 +175,8 @@ fn field<'a>(tag: &'a str, content: &'a str, onward: Option<&[u8]>, builder: &mu
     let mut subfields = Vec::with_capacity_in(8, builder.arena);
     let (onward, mut mark) = (onward.unwrap_or(content.as_bytes()), first_mark);
     while mark < content.len() {
-        // The field's terminator is a subfield delimiter but for its lowest bit.
+        // A subfield ends at the next delimiter (0x1F) or at the field's terminator (0x1E). Setting each
+        // byte's lowest bit turns the second into the first, so one search finds either.
         let end = scan::find(onward, mark + 1, |word| scan::matches(word | scan::ONES, SUBFIELD)).min(content.len());
         let text = &content[mark + 1..end];
         let (code, value) = text.split_at_checked(1).unwrap_or_else(|| split_wide_code(text));
@@ -179,8 +194,8 @@ fn split_wide_code(text: &str) -> (&str, &str) {
 #[cold]
 fn odd_indicators<'a>(tag: &'a str, written: &'a str, builder: &mut Builder<'a>) -> [&'a str; 2] {
     if written.chars().count() != 2 {
-        let fault = Fault::new(message::ODD_INDICATORS, Place::Field(builder.next_field()));
-        builder.faults.push(fault.with(&[Arg::Str(tag), Arg::Str(written)]).warning());
+        let problem = Problem::OddIndicators { field: tag, written };
+        builder.faults.push(Fault::new(problem, Place::Field(builder.next_field())).warning());
     }
     let mut characters = written.split_inclusive(|_| true);
     [characters.next().unwrap_or(BLANK), characters.next().unwrap_or(BLANK)]

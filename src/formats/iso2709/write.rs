@@ -4,13 +4,13 @@ use super::{ENTRY, FIELD_END, LEADER, LONGEST_RECORD, RECORD_END, SUBFIELD, is_b
 use crate::{
     formats::Unwritable,
     record::{BLANK, Field, Record},
-    rules::{FieldDef, word},
+    rules::{Fields, word},
 };
 use std::fmt::Write;
 
 const LONGEST_FIELD: usize = 9_999;
 
-pub fn write<'a>(record: &Record<'a>, out: &mut String) -> Result<(), Unwritable<'a>> {
+pub fn write<'a>(record: &Record<'a>, defs: &Fields, out: &mut String) -> Result<(), Unwritable<'a>> {
     let (mut directory, mut data) = (String::new(), String::new());
     for field in record.fields {
         let start = data.len();
@@ -26,7 +26,7 @@ pub fn write<'a>(record: &Record<'a>, out: &mut String) -> Result<(), Unwritable
         return Err(Unwritable(word::RECORD_TOO_LONG, ""));
     }
 
-    let leader = record.leader.map_or_else(|| leader_for(record), String::from);
+    let leader = record.leader.map_or_else(|| leader_for(record, defs), String::from);
     if leader.len() != LEADER || !is_printable(&leader) {
         return Err(Unwritable(word::ODD_LEADER, ""));
     }
@@ -41,9 +41,9 @@ pub fn write<'a>(record: &Record<'a>, out: &mut String) -> Result<(), Unwritable
 }
 
 /// Positions 5 to 8 of a UNIMARC leader are what COMARC keeps in 001 a to d.
-fn leader_for(record: &Record) -> String {
-    let label = record.fields.iter().find(|field| field.tag == FieldDef::label().tag);
-    let subfields = label.map_or(&[][..], |field| field.subfields);
+fn leader_for(record: &Record, defs: &Fields) -> String {
+    let descriptor = record.fields.iter().find(|field| field.tag == defs.descriptor().tag);
+    let subfields = descriptor.map_or(&[][..], |field| field.subfields);
     let position = |code| {
         let value = subfields.iter().find(|subfield| subfield.code == code).map(|subfield| subfield.value);
         value.filter(|value| value.len() == 1 && is_printable(value)).unwrap_or(BLANK)

@@ -1,9 +1,8 @@
 //! Finds the objects at the top of a file, or of its arrays.
 
 use crate::{
-    fault::Fault,
     formats::cut::{Cursor, Piece, is_filler},
-    rules::message,
+    rules::{Fault, Problem},
 };
 
 /// How far after a brace its first key is looked for.
@@ -41,7 +40,7 @@ impl Cutter {
         let unclosed = ended && std::mem::take(&mut self.open_arrays) > 0;
         match cursor.start {
             Some(_) if ended => Some(cursor.cut_at(bytes.len())),
-            _ => unclosed.then(|| cursor.cut_damaged(bytes.len(), Fault::whole(message::FILE_CUT_SHORT, &[]))),
+            _ => unclosed.then(|| cursor.cut_damaged(bytes.len(), Fault::whole(Problem::FileCutShort))),
         }
     }
 

@@ -1,12 +1,11 @@
 //! A JSON tree as a record.
 
-use super::syntax::{Kind, Parser, Value};
+use super::syntax::{Json, Kind, Parser};
 use crate::{
-    fault::{Arg, Fault, Place},
     formats::builder::{Builder, Outcome, Unreadable},
-    letters, limits,
-    record::{BLANK, Field, FieldSpans, Notation, Span, Subfield, SubfieldSpans},
-    rules::{Text, message, word},
+    record::{BLANK, Field, FieldSpans, Notation, Place, Subfield, SubfieldSpans, limits},
+    rules::{Fault, Problem, Text, word},
+    text::{Span, letters},
 };
 use bumpalo::collections::Vec;
 
@@ -14,7 +13,7 @@ use bumpalo::collections::Vec;
 pub fn parse(builder: &mut Builder) -> Outcome {
     let opening = letters::trim_start(builder.source);
     if !opening.starts_with(['{', '[']) {
-        return Err(builder.fail(Fault::whole(message::NO_RECORD_HERE, &[Arg::Str(opening)])));
+        return Err(builder.fail(Fault::whole(Problem::NoRecordHere { text: opening })));
     }
     let mut parser = Parser { position: builder.span(opening).start, builder };
     let root = parser.value(0)?;
@@ -31,22 +30,26 @@ pub fn parse(builder: &mut Builder) -> Outcome {
     };
     Shape { builder, of_file: true }.record(record)?;
     if let Some(span) = second {
-        builder.faults.push(Fault::new(message::MORE_RECORDS, Place::Loose(limits::FIELDS, span)));
+        builder.faults.push(Fault::new(Problem::MoreRecords, Place::Loose(limits::FIELDS, span)));
     }
     Ok(())
 }
 
 /// Parses a caller's record object, which may carry properties of the caller's own and has no spans.
 #[cfg(js)]
-pub fn parse_object<'a>(json: &'a str, arena: &'a bumpalo::Bump) -> crate::formats::Parsed<'a> {
-    let mut builder = Builder::new(arena, crate::formats::Detail::Values, json);
+pub fn parse_object<'a>(
+    json: &'a str,
+    defs: &'a crate::rules::Fields,
+    arena: &'a bumpalo::Bump,
+) -> crate::formats::Parsed<'a> {
+    let mut builder = Builder::new(defs, arena, crate::formats::Detail::Values, json);
     let root = Parser { position: 0, builder: &mut builder }.value(0);
     let outcome = root.and_then(|root| Shape { builder: &mut builder, of_file: false }.record(root));
     builder.source = "";
     builder.finish(outcome)
 }
 
-type Members<'a> = &'a [Value<'a>];
+type Members<'a> = &'a [Json<'a>];
 type Located<'a> = (&'a str, Span);
 
 /// The subfield being read, for a message.
@@ -58,24 +61,24 @@ struct Shape<'a, 'b> {
 }
 
 impl<'a> Shape<'a, '_> {
-    fn record(&mut self, record: Value<'a>) -> Outcome {
+    fn record(&mut self, record: Json<'a>) -> Outcome {
         let Kind::Object(members) = record.kind else { return Err(self.wrong("record", record.span, word::AN_OBJECT)) };
         let [leader, fields, ..] = self.pick(members, &["leader", "fields"]);
-        let Some(Value { kind: Kind::List(fields), .. }) = fields else {
+        let Some(Json { kind: Kind::List(fields), .. }) = fields else {
             return Err(self.wrong("fields", record.span, word::A_LIST));
         };
         match leader {
-            Some(Value { kind: Kind::Text(leader), .. }) => self.builder.leader = Some(leader),
+            Some(Json { kind: Kind::Text(leader), .. }) => self.builder.leader = Some(leader),
             Some(other) => return Err(self.wrong("leader", other.span, word::A_STRING)),
             None => {}
         }
         fields.iter().try_for_each(|field| self.field(*field))
     }
 
-    fn field(&mut self, field: Value<'a>) -> Outcome {
+    fn field(&mut self, field: Json<'a>) -> Outcome {
         let (members, named) = match field.kind {
             // MARC-in-JSON: { "245": { … } } or { "005": "…" }
-            Kind::Object(&[Value { kind: Kind::Text(tag), span }, content]) if tag.len() == 3 && tag != "tag" => {
+            Kind::Object(&[Json { kind: Kind::Text(tag), span }, content]) if tag.len() == 3 && tag != "tag" => {
                 match content.kind {
                     Kind::Object(members) => (members, Some((tag, span))),
                     _ => {
@@ -117,7 +120,7 @@ impl<'a> Shape<'a, '_> {
         self.push(parsed, field.span, tag_span, indicators.map(|indicator| indicator.1))
     }
 
-    fn subfield(&mut self, subfield: Value<'a>, at: At) -> Outcome<Subfield<'a>> {
+    fn subfield(&mut self, subfield: Json<'a>, at: At) -> Outcome<Subfield<'a>> {
         let [code, value, ..] = match subfield.kind {
             // MARC-in-JSON: { "a": "…" }
             Kind::Object(&[code, value]) if !matches!(code.kind, Kind::Text("code" | "value")) => {
@@ -137,7 +140,7 @@ impl<'a> Shape<'a, '_> {
     }
 
     /// The values of these keys. `null` counts as absent.
-    fn pick(&mut self, members: Members<'a>, keys: &[&str]) -> [Option<Value<'a>>; 5] {
+    fn pick(&mut self, members: Members<'a>, keys: &[&str]) -> [Option<Json<'a>>; 5] {
         let mut found = [None; 5];
         for [key, value] in members.as_chunks().0 {
             let Kind::Text(name) = key.kind else { continue };
@@ -151,9 +154,9 @@ impl<'a> Shape<'a, '_> {
         found
     }
 
-    fn text(&mut self, value: Option<Value<'a>>, parent: Value, at: At, name: &str) -> Outcome<Located<'a>> {
+    fn text(&mut self, value: Option<Json<'a>>, parent: Json, at: At, name: &str) -> Outcome<Located<'a>> {
         match value {
-            Some(Value { kind: Kind::Text(text), span }) => Ok((text, span)),
+            Some(Json { kind: Kind::Text(text), span }) => Ok((text, span)),
             _ => Err(self.wrong_in_field(at, name, parent.span, word::A_STRING)),
         }
     }
@@ -164,8 +167,8 @@ impl<'a> Shape<'a, '_> {
     }
 
     fn wrong(&mut self, path: &str, span: Span, expected: Text) -> Unreadable {
-        let args = [Arg::Str(self.builder.arena.alloc_str(path)), Arg::Word(expected)];
+        let part = self.builder.arena.alloc_str(path);
         let place = if self.of_file { Place::Loose(0, span) } else { Place::Record };
-        self.builder.fail(Fault::new(message::WRONG_SHAPE, place).with(&args))
+        self.builder.fail(Fault::new(Problem::WrongShape { part, expected }, place))
     }
 }

@@ -4,16 +4,15 @@
 //! never use.
 
 use crate::{
-    fault::Fault,
     formats::builder::{Builder, Outcome, Unreadable},
-    limits,
-    record::Span,
-    rules::message,
+    record::limits,
+    rules::{Fault, Problem},
+    text::Span,
 };
 use bumpalo::collections::{String, Vec};
 
 #[derive(Clone, Copy)]
-pub struct Value<'a> {
+pub struct Json<'a> {
     pub kind: Kind<'a>,
     /// A string's is inside its quotes.
     pub span: Span,
@@ -25,9 +24,9 @@ pub enum Kind<'a> {
     /// A number or a boolean.
     Scalar,
     Text(&'a str),
-    List(&'a [Value<'a>]),
+    List(&'a [Json<'a>]),
     /// Keys and values, in turns.
-    Object(&'a [Value<'a>]),
+    Object(&'a [Json<'a>]),
 }
 
 pub struct Parser<'a, 'b> {
@@ -43,7 +42,7 @@ impl<'a> Parser<'a, '_> {
         next.first().copied()
     }
 
-    pub fn value(&mut self, depth: usize) -> Outcome<Value<'a>> {
+    pub fn value(&mut self, depth: usize) -> Outcome<Json<'a>> {
         let next = self.peek();
         let start = self.position;
         let kind = match next {
@@ -53,10 +52,10 @@ impl<'a> Parser<'a, '_> {
             Some(b'{') => Kind::Object(self.members(b'}', depth + 1)?),
             _ => self.scalar()?,
         };
-        Ok(Value { kind, span: Span::new(start, self.position) })
+        Ok(Json { kind, span: Span::new(start, self.position) })
     }
 
-    fn members(&mut self, closing: u8, depth: usize) -> Outcome<&'a [Value<'a>]> {
+    fn members(&mut self, closing: u8, depth: usize) -> Outcome<&'a [Json<'a>]> {
         let mut members = Vec::with_capacity_in(4, self.builder.arena);
         self.position += 1;
         while self.peek() != Some(closing) {
@@ -86,7 +85,7 @@ impl<'a> Parser<'a, '_> {
         Ok(kind)
     }
 
-    fn string(&mut self) -> Outcome<Value<'a>> {
+    fn string(&mut self) -> Outcome<Json<'a>> {
         self.expect(b'"')?;
         let (source, start) = (self.builder.source, self.position);
         let mut decoded = String::new_in(self.builder.arena);
@@ -106,10 +105,10 @@ impl<'a> Parser<'a, '_> {
                     let span = Span::new(start, self.position);
                     self.position += 1;
                     if from == start {
-                        return Ok(Value { kind: Kind::Text(plain), span });
+                        return Ok(Json { kind: Kind::Text(plain), span });
                     }
                     decoded.push_str(plain);
-                    return Ok(Value { kind: Kind::Text(decoded.into_bump_str()), span });
+                    return Ok(Json { kind: Kind::Text(decoded.into_bump_str()), span });
                 }
                 _ => return Err(self.malformed()),
             }
@@ -148,7 +147,7 @@ impl<'a> Parser<'a, '_> {
 
     pub fn malformed(&mut self) -> Unreadable {
         if self.builder.source[self.position..].trim_ascii().is_empty() {
-            return self.builder.fail(Fault::whole(message::CUT_SHORT, &[]));
+            return self.builder.fail(Fault::whole(Problem::CutShort));
         }
         self.builder.malformed("JSON", self.position)
     }

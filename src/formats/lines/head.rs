@@ -2,8 +2,8 @@
 
 use super::{escape, is_numeric};
 use crate::{
-    letters,
     record::{Notation, is_blank_indicator},
+    text::letters,
 };
 
 pub enum Line<'a> {

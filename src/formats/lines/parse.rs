@@ -2,14 +2,13 @@
 
 use super::{Head, Line, Next, classify, escape, is_control_tag, is_numeric, subfields};
 use crate::{
-    fault::{Arg, Fault, Place},
     formats::{
         builder::{Builder, Outcome},
         scan,
     },
-    letters,
-    record::{BLANK, Field, FieldSpans, Notation, Span, Subfield, SubfieldSpans, is_blank_indicator},
-    rules::{Message, message},
+    record::{BLANK, Field, FieldSpans, Notation, Place, Subfield, SubfieldSpans, is_blank_indicator},
+    rules::{Fault, Problem},
+    text::{Span, letters},
 };
 
 const LEADER_LENGTH: usize = 24;
@@ -45,7 +44,7 @@ pub fn parse(builder: &mut Builder) -> Outcome {
 pub fn parse_piece(builder: &mut Builder) -> Outcome {
     parse(builder)?;
     if builder.next_field() == 0 && builder.leader.is_none() {
-        return Err(builder.fail(Fault::whole(message::NO_RECORD_HERE, &[Arg::Str(letters::trim(builder.source))])));
+        return Err(builder.fail(Fault::whole(Problem::NoRecordHere { text: letters::trim(builder.source) })));
     }
     Ok(())
 }
@@ -90,14 +89,16 @@ impl<'a> Parser<'a, '_> {
         match classify(line) {
             Line::Blank => Ok(()),
             Line::Id { number, rest } => self.id(line, number, rest),
-            Line::Leader { .. } if self.builder.leader.is_some() => self.reject(message::SECOND_LEADER, line),
+            Line::Leader { .. } if self.builder.leader.is_some() => {
+                self.reject(Problem::SecondLeader { line: number }, line)
+            }
             Line::Leader { value, notation } => {
                 self.yaz = notation == Notation::Yaz;
                 self.builder.leader = Some(self.leader(value, notation));
                 Ok(())
             }
             Line::Field(head) => self.field(line, head),
-            Line::Other => self.reject(message::NOT_A_FIELD, line),
+            Line::Other => self.reject(self.not_a_field(line), line),
         }
     }
 
@@ -182,12 +183,14 @@ impl<'a> Parser<'a, '_> {
             let value = self.flat_value(&head.after_tag[separator..], plain);
             return self.push(Field::flat(head.tag, value), line, &head, plain, None);
         }
-        self.reject(if is_numeric(head.tag) { message::NO_MARKS } else { message::NOT_A_FIELD }, line)
+        let problem =
+            if is_numeric(head.tag) { Problem::NoMarks { line: self.line_number } } else { self.not_a_field(line) };
+        self.reject(problem, line)
     }
 
     fn data_field(&mut self, line: &'a str, head: Head<'a>, notation: Notation) -> Outcome {
         let Some((subfields, unfinished)) = subfields::parse(head.tag, head.body, notation, self.builder) else {
-            return self.reject(message::NO_MARKS, line);
+            return self.reject(Problem::NoMarks { line: self.line_number }, line);
         };
         let written = self.place_indicators(&head, notation);
         let indicators =
@@ -197,7 +200,7 @@ impl<'a> Parser<'a, '_> {
         }
         self.push(Field::new(head.tag, indicators, subfields), line, &head, notation, Some(written))?;
         if let Some(mark) = unfinished {
-            self.fault(message::UNFINISHED_MARK, mark);
+            self.fault(Problem::UnfinishedMark { line: self.line_number }, mark);
         }
         Ok(())
     }
@@ -236,13 +239,17 @@ impl<'a> Parser<'a, '_> {
         self.builder.push(Field { spans: Some(spans), ..field })
     }
 
-    fn reject(&mut self, message: Message, line: &'a str) -> Outcome {
-        self.fault(message, line.trim_ascii_end());
+    fn not_a_field(&self, line: &'a str) -> Problem<'a> {
+        Problem::NotAField { line: self.line_number, text: line.trim_ascii_end() }
+    }
+
+    fn reject(&mut self, problem: Problem<'a>, line: &'a str) -> Outcome {
+        self.fault(problem, line.trim_ascii_end());
         self.builder.pass_over()
     }
 
-    fn fault(&mut self, message: Message, text: &'a str) {
+    fn fault(&mut self, problem: Problem<'a>, text: &'a str) {
         let place = Place::Loose(self.builder.next_field(), self.builder.span(text));
-        self.builder.faults.push(Fault::new(message, place).with(&[Arg::Number(self.line_number), Arg::Str(text)]));
+        self.builder.faults.push(Fault::new(problem, place));
     }
 }

@@ -3,9 +3,9 @@
 use super::escape;
 use crate::{
     formats::{builder::Builder, scan},
-    letters,
-    record::{Notation, Span, Subfield, SubfieldSpans},
-    rules::{self, FieldDef, SubfieldDef},
+    record::{Notation, Subfield, SubfieldSpans},
+    rules::Fields,
+    text::{Span, letters},
 };
 use bumpalo::{
     Bump,
@@ -24,7 +24,7 @@ pub fn parse<'a>(
     notation: Notation,
     builder: &Builder<'a>,
 ) -> Option<(&'a [Subfield<'a>], Option<&'a str>)> {
-    let def = FieldDef::find(tag).filter(|def| def.checked);
+    let def = builder.defs.find(tag).filter(|def| def.checked);
     // In free text, a "$" or "[" at the end is more likely meant.
     let unfinished = unfinished_mark(body, notation).filter(|mark| def.is_some() || mark.as_ptr() == body.as_ptr());
     let body = unfinished.map_or(body, |mark| &body[..Span::within(body, mark).start]);
@@ -42,11 +42,11 @@ pub fn parse<'a>(
             written = written.strip_suffix(' ').filter(|_| next.is_some()).unwrap_or(written);
         }
         // A no-break space stays in the value, and gets reported.
-        if spaces_are_layout(tag, mark.code, notation) {
+        if spaces_are_layout(tag, mark.code, notation, builder.defs) {
             // Trimmed at its end first, an empty value stays at its mark.
             written = written.trim_ascii_end().trim_ascii_start();
         }
-        let is_labelled = notation == Notation::Bracket && rules::is_labelled(tag, mark.code);
+        let is_labelled = notation == Notation::Bracket && builder.defs.is_labelled(tag, mark.code);
         let value = if is_labelled { without_label(written) } else { written };
 
         let mark_span = builder.span(mark.span.of(body));
@@ -69,9 +69,9 @@ pub fn parse<'a>(
 }
 
 /// Programs write MARCMaker and yaz's lines, and there spaces are data, but for those around a code.
-pub fn spaces_are_layout(tag: &str, code: &str, notation: Notation) -> bool {
+pub fn spaces_are_layout(tag: &str, code: &str, notation: Notation, defs: &Fields) -> bool {
     matches!(notation, Notation::Dollar | Notation::Bracket)
-        || SubfieldDef::find(tag, code).is_some_and(|def| def.list.is_some())
+        || defs.subfield(tag, code).is_some_and(|def| def.list.is_some())
 }
 
 /// `lenient` admits mistyped codes in brackets, which in free text are more likely words: `[и]`.

@@ -4,10 +4,15 @@ use super::{escape, is_control_tag, subfields::spaces_are_layout};
 use crate::{
     formats::Unwritable,
     record::{BLANK, Field, Notation, Record},
-    rules::word,
+    rules::{Fields, word},
 };
 
-pub fn write<'a>(record: &Record<'a>, notation: Notation, out: &mut String) -> Result<(), Unwritable<'a>> {
+pub fn write<'a>(
+    record: &Record<'a>,
+    notation: Notation,
+    defs: &Fields,
+    out: &mut String,
+) -> Result<(), Unwritable<'a>> {
     if record.leader.is_none() && record.fields.is_empty() {
         return Err(Unwritable(word::NO_FIELDS, ""));
     }
@@ -26,7 +31,7 @@ pub fn write<'a>(record: &Record<'a>, notation: Notation, out: &mut String) -> R
                 push_flat(field.tag, value, notation, out);
                 Some(())
             }
-            None => push_data(field, notation, out),
+            None => push_data(field, notation, defs, out),
         };
         written.filter(|()| is_tag).ok_or(Unwritable(word::ODD_FIELD, field.tag))?;
         out.push('\n');
@@ -80,7 +85,7 @@ fn push_flat(tag: &str, value: &str, notation: Notation, out: &mut String) {
     push_value(value, Spaces::for_flat(notation), out);
 }
 
-fn push_data(field: &Field, notation: Notation, out: &mut String) -> Option<()> {
+fn push_data(field: &Field, notation: Notation, defs: &Fields, out: &mut String) -> Option<()> {
     for indicator in field.indicators {
         let sign = only_character(indicator)?;
         // Without a subfield after them, only digits under a data tag are sure to be read as indicators.
@@ -99,7 +104,7 @@ fn push_data(field: &Field, notation: Notation, out: &mut String) -> Option<()> 
             code => escape::push_character(code, out),
         }
         let spaces =
-            if spaces_are_layout(field.tag, subfield.code, notation) { Spaces::Guarded } else { Spaces::Plain };
+            if spaces_are_layout(field.tag, subfield.code, notation, defs) { Spaces::Guarded } else { Spaces::Plain };
         push_value(subfield.value, spaces, out);
     }
     Some(())

@@ -1,14 +1,16 @@
-//! Finds the MARC `record` elements. An envelope's own `record` elements hold no field, and are passed over.
+//! Finds where each MARC `record` element begins and ends, without parsing it.
+//!
+//! SRU and OAI wrap each MARC record in an element of their own that is also called `record`. The two are
+//! told apart by content: only a MARC record has a leader or a field as its child.
 
 use super::local_name;
 use crate::{
-    fault::Fault,
     formats::{
         cut::{Cursor, Piece, find},
         scan,
     },
-    limits,
-    rules::message,
+    record::limits,
+    rules::{Fault, Problem},
 };
 
 /// How much of a tag is read for its name.
@@ -24,14 +26,18 @@ enum Tag {
     Declaration,
 }
 
+/// What the cursor is in.
 #[derive(Clone, Copy, Default)]
 enum State {
     #[default]
     Text,
+    /// A comment, CDATA or a processing instruction, which these bytes end.
     Until(&'static [u8]),
     InTag {
         tag: Tag,
+        /// The quote that opened the attribute value under way.
         quote: Option<u8>,
+        /// The last byte was a slash, so a `>` now ends an empty element.
         slash: bool,
     },
 }
@@ -41,9 +47,11 @@ enum State {
 enum Content {
     #[default]
     Nothing,
+    /// A leader or a field, so it is a MARC record.
     Fields,
-    /// An SRU `recordData` with no element in it.
+    /// An SRU `recordData` with no element in it: the MARC record is there as escaped text.
     Packed,
+    /// Other elements, so it is an envelope's.
     Other,
 }
 
@@ -59,7 +67,7 @@ pub struct Cutter {
 }
 
 impl Cutter {
-    /// At the end: whether this was other XML, rather than a collection, empty or not.
+    /// Whether the file, once it has all been read, was XML of another kind. An empty `collection` is not.
     pub fn is_foreign(&self) -> bool {
         !self.cut_any && (self.saw_other || !self.saw_collection)
     }
@@ -104,11 +112,11 @@ impl Cutter {
 
     fn open_markup(&mut self, markup: &[u8], cursor: &mut Cursor) -> Option<Piece> {
         let in_fields = self.content == Content::Fields;
-        let sections: [(&[u8], &'static [u8]); 3] = [(b"<!--", b"-->"), (b"<![CDATA[", b"]]>"), (b"<?", b"?>")];
-        // Among fields, "<?" is more likely an unescaped value than an instruction worth skipping.
-        if let Some((opening, end)) =
-            sections[..3 - usize::from(in_fields)].iter().find(|section| markup.starts_with(section.0))
-        {
+        let sections: &[(&[u8], &'static [u8])] = &[(b"<!--", b"-->"), (b"<![CDATA[", b"]]>"), (b"<?", b"?>")];
+        // Inside a record, "<?" is more likely text that nobody escaped than a processing instruction.
+        // Waiting for its "?>" would swallow the records that follow.
+        let sections = if in_fields { &sections[..2] } else { sections };
+        if let Some((opening, end)) = sections.iter().find(|(opening, _)| markup.starts_with(opening)) {
             cursor.position += opening.len();
             self.state = State::Until(end);
             return None;
@@ -120,9 +128,10 @@ impl Cutter {
             local_name(name.split(|byte| byte.is_ascii_whitespace() || b"/><".contains(byte)).next().unwrap_or(name));
         let tag = match (name == b"record", closes) {
             (true, true) => Tag::RecordEnd,
+            // A record starts before the last one has ended, so that one has lost its end tag.
             (true, false) if in_fields => {
                 self.leave_record();
-                return Some(cursor.cut_damaged(cursor.position, Fault::whole(message::CUT_SHORT, &[])));
+                return Some(cursor.cut_damaged(cursor.position, Fault::whole(Problem::CutShort)));
             }
             (true, false) => {
                 (self.content, self.depth_outside_record) = (Content::Nothing, self.depth);
@@ -137,6 +146,7 @@ impl Cutter {
             self.meet_element(name, cursor);
         }
         cursor.position += 1;
+        // Among fields, only the record's end tag is followed to its ">". The rest is the parser's business.
         if self.content != Content::Fields || tag == Tag::RecordEnd {
             self.state = State::InTag { tag, quote: None, slash: false };
         }
@@ -152,7 +162,7 @@ impl Cutter {
             b"recordPosition" | b"recordIdentifier" if self.content == Content::Packed => Content::Packed,
             _ => Content::Other,
         };
-        // Fields whose record lost its start tag still get reported.
+        // A field outside any record starts a piece too, so that the parser reports the missing start tag.
         if self.content == Content::Fields && cursor.start.is_none() {
             (cursor.start, self.depth_outside_record) = (Some(cursor.position), self.depth);
         }
@@ -166,7 +176,8 @@ impl Cutter {
         slash: bool,
         cursor: &mut Cursor,
     ) -> Option<Piece> {
-        // No tag may hold a "<", so one ends a tag that lost a quote or its ">".
+        // XML allows no "<" inside a tag. If one comes, this tag has lost a quote or its ">": it is taken
+        // to end here, and the "<" is left to open the next one.
         let broken = byte == b'<' && tag != Tag::Declaration;
         cursor.position += usize::from(!broken);
         let ends = broken || quote.is_none() && (byte == b'>' || byte == b'[' && tag == Tag::Declaration);
@@ -186,7 +197,7 @@ impl Cutter {
             Tag::End => self.depth = self.depth.saturating_sub(1),
             Tag::Start | Tag::RecordStart if !slash => {
                 self.depth += 1;
-                // Inside a record, its parser judges the depth.
+                // This is for the envelope. Nesting inside a record is limited by the record's parser.
                 if self.depth == limits::DEPTH + 1 && cursor.start.is_none() {
                     return Some(cursor.cut_damaged(cursor.position, Fault::too_deep()));
                 }
@@ -205,7 +216,7 @@ impl Cutter {
         match self.leave_record() {
             Content::Nothing | Content::Fields => Some(cursor.cut_at(cursor.position)),
             _ if too_deep => Some(cursor.cut_damaged(cursor.position, Fault::too_deep())),
-            Content::Packed => Some(cursor.cut_damaged(cursor.position, Fault::whole(message::PACKED_AS_STRING, &[]))),
+            Content::Packed => Some(cursor.cut_damaged(cursor.position, Fault::whole(Problem::PackedAsString))),
             Content::Other => {
                 cursor.start = None;
                 None
@@ -218,6 +229,7 @@ impl Cutter {
         std::mem::take(&mut self.content)
     }
 
+    /// What is still open when the file ends is reported, once.
     fn at_end(&mut self, end: usize, cursor: &mut Cursor, ended: bool) -> Option<Piece> {
         if !ended {
             return None;
@@ -225,21 +237,24 @@ impl Cutter {
         let in_record = cursor.start.is_some() && matches!(self.content, Content::Nothing | Content::Fields);
         let unclosed = (self.depth > 0 || !matches!(self.state, State::Text)) && !self.is_foreign();
         (self.depth, self.state, self.content, cursor.position) = (0, State::Text, Content::Other, end);
-        let reason = if in_record { message::CUT_SHORT } else { message::FILE_CUT_SHORT };
-        (in_record || unclosed).then(|| cursor.cut_damaged(end, Fault::whole(reason, &[])))
+        let reason = if in_record { Problem::CutShort } else { Problem::FileCutShort };
+        (in_record || unclosed).then(|| cursor.cut_damaged(end, Fault::whole(reason)))
     }
 }
 
-/// How many bytes of fields hold no tag that the cutter cares about: no `record`, comment or CDATA.
+/// How many bytes of a record's fields can be skipped unread. The skip stops at the last "<" before
+/// anything that could be a `record` tag, a comment or CDATA.
 fn skip_fields(bytes: &[u8]) -> usize {
-    // A bounded block keeps the time linear when comments are many.
+    // Without a bound, each of many comments would cause a search to the record's end.
     let block = &bytes[..bytes.len().min(4096)];
     let block = &block[..before_record(block)];
     let block = &block[..memchr::memchr(b'!', block).unwrap_or(block.len())];
     block.iter().rposition(|&byte| byte == b'<').unwrap_or(0)
 }
 
-/// A place no later than the first "rd", which ends `record` and is in no tag of a field.
+/// A place at or before the first "rd". Those letters end `record`, and no tag of a field has them.
+///
+/// Eight bytes are tested at a time, and the steps overlap by one so that no pair of letters is missed.
 fn before_record(bytes: &[u8]) -> usize {
     let mut at = 0;
     while let Some(word) = bytes[at..].first_chunk().map(|word| u64::from_le_bytes(*word)) {

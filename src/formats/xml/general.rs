@@ -5,11 +5,10 @@ use super::{
     tokens::{self, Token},
 };
 use crate::{
-    fault::{Arg, Fault, Place},
     formats::builder::{Builder, Outcome, Unreadable},
-    limits,
-    record::{BLANK, Field, FieldSpans, Notation, Span, Subfield, SubfieldSpans},
-    rules::{message, word},
+    record::{BLANK, Field, FieldSpans, Notation, Place, Subfield, SubfieldSpans, limits},
+    rules::{Fault, Problem, word},
+    text::Span,
 };
 use bumpalo::collections::{String, Vec};
 
@@ -161,9 +160,9 @@ impl<'a> Parser<'a, '_> {
 
     fn required(&mut self, value: Option<(&'a str, Span)>, name: &str, tag: Tag<'a>) -> Outcome<(&'a str, Span)> {
         value.ok_or_else(|| {
-            let path = self.builder.arena.alloc_str(&[tag.name, "/@", name].concat());
-            let fault = Fault::new(message::WRONG_SHAPE, Place::Loose(0, tag.span));
-            self.builder.fail(fault.with(&[Arg::Str(path), Arg::Word(word::A_STRING)]))
+            let part = self.builder.arena.alloc_str(&[tag.name, "/@", name].concat());
+            self.builder
+                .fail(Fault::new(Problem::WrongShape { part, expected: word::A_STRING }, Place::Loose(0, tag.span)))
         })
     }
 
@@ -175,7 +174,7 @@ impl<'a> Parser<'a, '_> {
                 return Ok(Node::Close);
             }
             if self.span.end == self.end {
-                return Err(self.builder.fail(Fault::whole(message::CUT_SHORT, &[])));
+                return Err(self.builder.fail(Fault::whole(Problem::CutShort)));
             }
             let (token, length) =
                 tokens::token(&self.builder.source[self.span.end..self.end]).ok_or_else(|| self.malformed())?;
@@ -202,8 +201,8 @@ impl<'a> Parser<'a, '_> {
                 return self.builder.malformed("XML", self.builder.span(rest).start);
             };
             let span = self.builder.span(entity);
-            let args = [Arg::Str(entity), Arg::Number(self.builder.line_at(span.start))];
-            self.builder.fail(Fault::new(message::UNKNOWN_ENTITY, Place::Loose(0, span)).with(&args))
+            let problem = Problem::UnknownEntity { entity, line: self.builder.line_at(span.start) };
+            self.builder.fail(Fault::new(problem, Place::Loose(0, span)))
         })
     }
 

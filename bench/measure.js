@@ -1,0 +1,137 @@
+// We do the whole job: reading, every check, the form and all sortings. The peers only parse.
+
+import { execFileSync, spawnSync } from "node:child_process";
+import { createWriteStream, mkdtempSync, readFileSync, rmSync, statSync } from "node:fs";
+import { createRequire } from "node:module";
+import { cpus, tmpdir } from "node:os";
+import { join } from "node:path";
+import { pipeline } from "node:stream/promises";
+import { fileChunks } from "../pkg/cli/file.js";
+import { load } from "../pkg/index.js";
+import init from "../pkg/wasm/comarc_rules.js";
+import { makeExport, makeRecord, seeded } from "./export.js";
+import { timeKeystrokes } from "./keystroke.js";
+import { sizes } from "./size.js";
+import { percentile, race } from "./timing.js";
+
+const RECORDS = 50_000;
+
+/** @type {{ Marc: { parse(bytes: Buffer, format: string): unknown } }} */
+const { Marc } = createRequire(import.meta.url)("marcjs");
+const engine = await load();
+const { memory } = await init();
+const folder = mkdtempSync(join(tmpdir(), "comarc-bench-"));
+process.once("exit", () => rmSync(folder, { recursive: true }));
+
+/** @type {(what: string, result: string, detail: string) => void} */
+const report = (what, result, detail) => console.log(`${what.padEnd(44)}${result.padEnd(26)}${detail}`);
+const ms = (/** @type {number} */ time) => `${time.toFixed(time < 20 ? 1 : 0)} ms`;
+const times = (/** @type {number} */ ratio) => `${ratio.toFixed(2)}×`;
+
+/** @type {(records: Iterable<import("../pkg/index.js").MarcRecord>, format: "iso2709" | "xml") => Promise<string>} */
+async function save(records, format) {
+  await pipeline(engine.write(records, format), createWriteStream(join(folder, format)));
+  return join(folder, format);
+}
+
+/** From disk, as the command line reads. @param {string[]} paths */
+async function survey(...paths) {
+  const { records } = await engine.survey(
+    paths.map(async function* (path) {
+      yield* fileChunks(path);
+    }),
+  );
+  if (records !== RECORDS * paths.length) throw new Error(`The survey read ${records} records.`);
+}
+
+/** With XML, it warns of each record that it does not write, and ends with 5. @param {string[]} args */
+function yaz(...args) {
+  const { status } = spawnSync("yaz-marcdump", ["-n", ...args], { stdio: "ignore" });
+  if (status !== 0 && status !== 5) throw new Error(`yaz-marcdump ended with ${status}.`);
+}
+
+/** marcjs at its quickest: without its stream. @param {string} path */
+function parseWithMarcjs(path) {
+  const bytes = readFileSync(path);
+  for (let start = 0, end = bytes.indexOf(0x1d); end >= 0; start = end + 1, end = bytes.indexOf(0x1d, start))
+    Marc.parse(bytes.subarray(start, end + 1), "iso2709");
+}
+
+console.log(
+  `${cpus()[0]?.model}, ${cpus().length} cores; Node ${process.version}; ${execFileSync("yaz-marcdump", ["-V"]).toString().trim().slice(0, 19)}\n`,
+);
+
+const iso = await save(makeExport(RECORDS), "iso2709");
+const onIso = await race(11, {
+  ours: () => survey(iso),
+  yaz: () => yaz(iso),
+  marcjs: () => parseWithMarcjs(iso),
+});
+const isoName = `survey, ISO 2709, ${Math.round(statSync(iso).size / RECORDS)} bytes a record`;
+report(isoName, `${times(onIso.yaz / onIso.ours)} yaz's speed`, `${ms(onIso.ours)}; yaz ${ms(onIso.yaz)}`);
+report("", `${times(onIso.marcjs / onIso.ours)} marcjs's speed`, `marcjs ${ms(onIso.marcjs)}`);
+
+await survey(iso, iso);
+const memoryBefore = memory.buffer.byteLength;
+const scaled = await race(3, { small: () => survey(iso, iso), large: () => survey(...Array(20).fill(iso)) });
+const memories = [memoryBefore, memory.buffer.byteLength]
+  .map((bytes) => `${(bytes / 2 ** 20).toFixed(1)} MiB`)
+  .join(" → ");
+report(
+  "100,000 → 1,000,000 records",
+  `${times(scaled.large / scaled.small)} the time`,
+  `${ms(scaled.small)} → ${ms(scaled.large)}; wasm memory ${memories}`,
+);
+
+const xml = await save(makeExport(RECORDS), "xml");
+const onXml = await race(7, {
+  ours: () => survey(xml),
+  yaz: () => yaz("-i", "marcxml", xml),
+});
+report("survey, XML", `${times(onXml.yaz / onXml.ours)} yaz's speed`, `${ms(onXml.ours)}; yaz ${ms(onXml.yaz)}`);
+
+const slips = engine.parse("117 ## $aAQ $bles\n609 #1 $aIgrače\n").record?.fields ?? [];
+const notes = Array.from({ length: 30 }, () => ({
+  tag: "300",
+  subfields: [{ code: "a", value: "Besedilo v slovenščini in angleščini" }],
+}));
+const record = { fields: [...makeRecord(seeded(3), 0, 2).fields, ...slips, ...notes].slice(0, 30) };
+const [text, bytes] = [engine.stringify(record), readFileSync(await save([record], "iso2709"))];
+const repeat = (/** @type {() => unknown} */ run) => () => {
+  for (let count = 0; count < 1000; count++) run();
+};
+const onOne = await race(31, {
+  ours: repeat(() => engine.check(text)),
+  marcjs: repeat(() => Marc.parse(bytes, "iso2709")),
+});
+const found = engine.check(text).findings.length;
+report(
+  `check, 30 fields, 2 items, ${found} findings`,
+  `${times(onOne.ours / onOne.marcjs)} marcjs's time`,
+  `${onOne.ours.toFixed(0)} µs; marcjs ${onOne.marcjs.toFixed(0)} µs`,
+);
+
+const withItems = (/** @type {number} */ count) =>
+  `001 ## $br $cm\n117 ## $aaq\n${engine.stringify({ fields: makeRecord(seeded(1), 0, count).fields.slice(-count) })}`;
+const withLinks = (/** @type {number} */ count) =>
+  `001 ## $ba $cm\n${Array.from({ length: count }, (_, at) => `609 ## $aA${at} $2NUK $6${10 + (at % 90)}\n969 ## $aB $6${10 + (at % 90)}\n`).join("")}`;
+for (const [name, make] of Object.entries({ items: withItems, links: withLinks })) {
+  const [few, many] = [make(500), make(5000)];
+  const grown = await race(15, { few: () => engine.check(few), many: () => engine.check(many) });
+  report(
+    `check, 500 → 5,000 ${name}`,
+    `${times(grown.many / grown.few)} the time`,
+    `${ms(grown.few)} → ${ms(grown.many)}`,
+  );
+}
+
+const keystrokes = await timeKeystrokes(withItems(500));
+report(
+  "keystroke, 500 items, 99th percentile",
+  ms(percentile(keystrokes, 0.99)),
+  `median ${ms(percentile(keystrokes, 0.5))} of ${keystrokes.length}`,
+);
+
+const { engine: engineBytes, page: pageBytes } = sizes();
+report("wasm and glue, gzipped", `${(engineBytes / 1000).toFixed(1)} KB`, "");
+report("the page's first load, gzipped", `${(pageBytes / 1000).toFixed(1)} KB`, "");

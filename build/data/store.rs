@@ -1,0 +1,119 @@
+//! The store of words: every label and message under its key, in every built-in language.
+
+use super::{Result, placeholders};
+use crate::ruleset::Text;
+use serde::Deserialize;
+use std::collections::BTreeMap;
+use toml::{Table, Value};
+
+/// One text, by language key.
+type Translations = BTreeMap<String, String>;
+
+#[derive(Deserialize)]
+#[serde(deny_unknown_fields)]
+pub struct Locales {
+    locale: Vec<Locale>,
+}
+
+#[derive(Deserialize)]
+#[serde(deny_unknown_fields)]
+pub struct Locale {
+    pub id: String,
+    key: String,
+    #[serde(default)]
+    aliases: Vec<String>,
+    #[serde(default)]
+    cyrillic: bool,
+}
+
+pub struct Store {
+    pub locales: Vec<Locale>,
+    /// A text's number is its index.
+    texts: Vec<(String, Translations)>,
+}
+
+impl Store {
+    pub fn new(locales: Locales) -> Self {
+        Self { locales: locales.locale, texts: Vec::new() }
+    }
+
+    pub fn add(&mut self, key: &str, text: Value) -> Result<Text> {
+        let text = text.try_into().map_err(|error| format!("{key}: {error}"))?;
+        self.check(&text).map_err(|problem| format!("{key}: {problem}"))?;
+        if self.texts.iter().any(|(known, _)| known == key) {
+            return Err(format!("`{key}` is there twice"));
+        }
+        self.texts.push((key.into(), text));
+        Ok(Text(self.texts.len() as u32 - 1))
+    }
+
+    pub fn add_section(&mut self, section: &str, words: Table) -> Result<()> {
+        words.into_iter().try_for_each(|(name, text)| self.add(&format!("{section}.{name}"), text).map(drop))
+    }
+
+    /// Takes the languages' keys out of a table that has others too.
+    pub fn take_inline(&self, owner: &mut Table) -> Table {
+        self.locales.iter().filter_map(|locale| owner.remove_entry(&locale.key)).collect()
+    }
+
+    /// The placeholders of a text, which are the same in each language.
+    pub fn placeholders(&self, text: Text) -> Vec<&str> {
+        placeholders::names(&self.texts[text.0 as usize].1[&self.locales[0].key]).unwrap_or_default()
+    }
+
+    /// The names and numbers of the texts whose keys are `section.NAME`.
+    pub fn section(&self, section: &str) -> Vec<(&str, usize)> {
+        let keys = self.texts.iter().map(|(key, _)| key.split_once('.')).enumerate();
+        keys.filter_map(|(number, key)| key.filter(|key| key.0 == section).map(|key| (key.1, number))).collect()
+    }
+
+    fn check(&self, text: &Translations) -> Result<()> {
+        if let Some(key) = text.keys().find(|key| self.locales.iter().all(|locale| locale.key != **key)) {
+            return Err(format!("unknown key `{key}`"));
+        }
+        for Locale { key, cyrillic, .. } in &self.locales {
+            let words = text.get(key).filter(|words| !words.is_empty()).ok_or_else(|| format!("no `{key}` text"))?;
+            if words.contains('\n') {
+                return Err(format!("`{key}` has a line end"));
+            }
+            placeholders::check(words, &text[&self.locales[0].key]).map_err(|problem| format!("`{key}` {problem}"))?;
+            if *cyrillic {
+                check_transliterable(words)?;
+            }
+        }
+        Ok(())
+    }
+
+    /// One string for the keys and one for each language, a text a line: a table of pointers would compress badly.
+    pub fn generate(&self) -> String {
+        let keys: Vec<_> = self.texts.iter().map(|(key, _)| key.as_str()).collect();
+        let mut rust = format!("static KEYS: &str = {:?};\n", keys.join("\n"));
+        rust += &format!("static BUILT_IN: [BuiltIn; {}] = [\n", self.locales.len());
+        for Locale { id, key, aliases, cyrillic } in &self.locales {
+            let texts = Vec::from_iter(self.texts.iter().map(|(_, text)| text[key].as_str())).join("\n");
+            rust +=
+                &format!("BuiltIn {{ id: {id:?}, aliases: &{aliases:?}, cyrillic: {cyrillic}, texts: {texts:?} }},\n");
+        }
+        rust += "];\n/// The texts of `rules/words/engine.toml`.\npub mod word {\nuse super::Text;\n";
+        for (name, number) in self.section("engine") {
+            rust += &format!("pub const {}: Text = Text({number});\n", name.to_uppercase());
+        }
+        rust + "}\n"
+    }
+}
+
+/// Catches a code or a foreign name that lacks its backticks.
+fn check_transliterable(text: &str) -> Result<()> {
+    if !text.matches('`').count().is_multiple_of(2) {
+        return Err("a backtick is not closed".into());
+    }
+    let open = text.split('`').step_by(2).flat_map(|part| part.split(['{', '}']).step_by(2));
+    for word in open.flat_map(str::split_whitespace) {
+        let has_letters = word.contains(char::is_alphabetic);
+        let is_code = has_letters && word.contains(|c: char| c.is_ascii_digit() || "$\\=".contains(c));
+        if is_code || word.to_lowercase().contains(['q', 'w', 'x', 'y']) {
+            return Err(format!("`{word}` must be in backticks to stay Latin"));
+        }
+    }
+    Ok(())
+}

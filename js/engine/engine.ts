@@ -1,0 +1,99 @@
+// The public calls, over the wasm layer. No rule lives here.
+
+import { Core } from "../wasm/comarc_rules.js";
+import type { CheckedRecord, Entry, Fix, Format, MarcRecord } from "../wasm/types.js";
+import { withFixedFields } from "./fixed.js";
+import { results, survey } from "./pass.js";
+import type { Engine, Listed, Options, WordSections } from "./types.js";
+
+export function createEngine(given: Options): Engine {
+  const core = new Core(given);
+  // A copy, so that a later change to the caller's objects cannot reach `with`.
+  const options: Options = JSON.parse(JSON.stringify(given));
+
+  function fix(input: string, fixes?: readonly Fix[]): string;
+  function fix(input: MarcRecord, fixes?: readonly Fix[]): MarcRecord;
+  function fix(input: string | MarcRecord, fixes?: readonly Fix[]): string | MarcRecord {
+    if (typeof input === "string") return core.fix(input, fixes);
+    const json = asJson(input);
+    return withFixedFields(JSON.parse(json), core.fixRecord(json, fixes));
+  }
+
+  const sections = new Map<string, unknown>();
+  function words<Section extends string>(section: Section): WordSections[Section] {
+    if (!sections.has(section))
+      sections.set(section, Object.freeze(Object.fromEntries(core.words(expectText(section, "section")))));
+    return sections.get(section) as WordSections[Section];
+  }
+
+  const engine: Engine = {
+    locale: core.locale(),
+    with: (changes) => createEngine({ ...options, ...expectOptions(changes) }),
+    check: (input) => (typeof input === "string" ? core.check(input) : core.checkRecord(asJson(input))),
+    fix,
+    parse: (text) => core.parse(expectText(text, "text")),
+    stringify: (record) => core.write(asJson(record), "text", true),
+    codes: (path, query = "") => core.codes(expectText(path, "path"), expectText(query, "query")),
+    forms: (query = "") => core.forms(expectText(query, "query")),
+    describe: (path) => core.describe(expectText(path, "path")),
+    parsePath: (path) => core.parsePath(expectText(path, "path")),
+    words,
+    complete: (text, offset) => core.complete(expectText(text, "text"), Math.min(expectOffset(offset), text.length)),
+    annotate: (text) => core.annotate(expectText(text, "text")),
+    read: (source, settings = {}) => results<Entry>(core, "read", source, settings),
+    checkFile: (source, settings = {}) => results<CheckedRecord>(core, "check", source, settings),
+    write: (records, format) => write(core, records, format),
+    survey: (source, settings = {}) => survey(core, source, settings),
+    list: (source, selector, settings = {}) => results<Listed>(core, "list", source, settings, selector),
+  };
+  return Object.freeze(engine);
+}
+
+async function* write(
+  core: Core,
+  records: Iterable<MarcRecord> | AsyncIterable<MarcRecord>,
+  format: Format,
+): AsyncGenerator<Uint8Array<ArrayBuffer>> {
+  const encoder = new TextEncoder();
+  const opening = Core.frame(format, false);
+  if (typeof records !== "object" || !(Symbol.iterator in records || Symbol.asyncIterator in records))
+    throw new TypeError("write takes a list of records, even of one.");
+  let count = 0;
+  for await (const record of records) {
+    let text: string;
+    try {
+      text = core.write(asJson(record), format, count === 0);
+    } catch (error) {
+      if (error instanceof Error) error.message = `records[${count}]: ${error.message}`;
+      throw error;
+    }
+    // The opening waits for the first record, so that a source that fails at once leaves no output.
+    yield encoder.encode(count++ === 0 ? opening + text : text);
+  }
+  const closing = (count === 0 ? opening : "") + Core.frame(format, true);
+  if (closing) yield encoder.encode(closing);
+}
+
+function asJson(record: MarcRecord): string {
+  if (!Array.isArray(record?.fields)) {
+    throw new TypeError("Expected a record, { fields: [...] }. check and fix take text too; for bytes, use read.");
+  }
+  return JSON.stringify(record);
+}
+
+function expectText(value: string, name: string): string {
+  if (typeof value !== "string") throw new TypeError(`"${name}" must be a string.`);
+  return value;
+}
+
+function expectOffset(offset: number): number {
+  if (!Number.isInteger(offset) || offset < 0) throw new TypeError('"offset" must be a whole number from 0.');
+  return offset;
+}
+
+export function expectOptions<T extends object>(options: T): T {
+  if (typeof options !== "object" || options === null || Array.isArray(options)) {
+    throw new TypeError('"options" must be an object.');
+  }
+  return options;
+}

@@ -1,0 +1,131 @@
+// The types of arguments. Those of results are generated from the Rust types.
+
+import type * as Wasm from "../wasm/types.js";
+
+/** A library's language and policy. */
+export interface Options {
+  /** `en` unless given. A tag such as `sl-SI` resolves; `sr` is `sr-Cyrl`. */
+  locale?: Wasm.Locale | undefined;
+  /** Further languages, or other words for those that are there. A later pack lies over an earlier one. */
+  languages?: readonly LanguagePack[] | undefined;
+  /** Gives all of a rule's findings one severity, or turns the rule off. */
+  severities?: Partial<Record<Wasm.RuleId, Wasm.Severity | "off">> | undefined;
+  /** The codes that the library uses in `$2` of 609 and 969. */
+  systemCodes?: readonly string[] | undefined;
+  /** The contested readings of the BibSiSt table. All are off unless given. */
+  readings?: Partial<Record<Wasm.Reading, boolean>> | undefined;
+  /** What codes in an item's `$v` mean, over the defaults: `{ k: "purchase" }`. */
+  acquisitionCodes?: Record<string, Wasm.Acquisition> | undefined;
+  /** The codes in an item's `$q` that mean it is written off; `["9"]` unless given. */
+  writeOffCodes?: readonly string[] | undefined;
+}
+
+/** A language, or some words of one. */
+export interface LanguagePack {
+  /** A language tag, such as `mk`. */
+  locale: string;
+  /** The language that fills a new language's gaps; `en` unless given. */
+  fallback?: Wasm.Locale | undefined;
+  /** Texts by their keys, such as `form.raq`. Each has the placeholders of the English text. */
+  words: Readonly<Record<string, string>>;
+}
+
+/** The words of an interface: those whose keys are `common.NAME`, and so on. */
+export interface WordSections {
+  common: Readonly<Record<Wasm.CommonWord, string>>;
+  page: Readonly<Record<Wasm.PageWord, string>>;
+  /** The others, such as `form` and `message`, are for those who write a pack. */
+  [section: string]: Readonly<Record<string, string>>;
+}
+
+export interface LoadOptions extends Options {
+  /** The engine's `.wasm`, if it is not beside the package's code: a URL, its bytes or a `WebAssembly.Module`. */
+  wasm?: string | URL | ArrayBuffer | ArrayBufferView | object | undefined;
+}
+
+/** A file's content. */
+export type Source =
+  string | ArrayBuffer | ArrayBufferView | Blob | ReadableStream<Uint8Array> | AsyncIterable<Uint8Array>;
+
+export interface Progress {
+  bytes: number;
+  /** Null if a source does not tell its size. */
+  totalBytes: number | null;
+  records: number;
+}
+
+export interface ReadOptions {
+  /** For bytes that are not UTF-8 and do not say so. */
+  encoding?: Wasm.Encoding | undefined;
+  onProgress?: ((progress: Progress) => void) | undefined;
+  signal?: AbortSignal | undefined;
+}
+
+export interface SurveyOptions extends ReadOptions {
+  /** `all` unless given. A period needs one. */
+  scope?: Wasm.Scope | undefined;
+  /** The period's first day: `2025-03-01`, `20250301` or `1. 3. 2025`. */
+  from?: string | undefined;
+  /** The period's last day. */
+  to?: string | undefined;
+  /** Gives only this form's sortings. It does not set a scope. */
+  returnForm?: Wasm.ReturnForm | undefined;
+}
+
+/** One of a survey's numbers. */
+export type Selector =
+  | { sorting: Wasm.SortingId; row: string }
+  | { form: string }
+  | { rule: Wasm.RuleId }
+  | { reading: Wasm.Reading }
+  | { status: keyof Wasm.ItemCounts | "unreadable" };
+
+/** A record behind a survey's number. */
+export type Listed = Wasm.Listed<Wasm.MarcRecord>;
+
+/** The rules, with a language and a policy. Results are plain data, and arguments are never changed. */
+export interface Engine {
+  /** The language that the `locale` option resolved to. */
+  readonly locale: Wasm.Locale;
+  /** Another engine, with each of these options replaced. */
+  with(options: Options): Engine;
+
+  /** Judges one record. It never throws on a string. */
+  check(input: string | Wasm.MarcRecord): Wasm.Report;
+  /** Applies fixes from this input's report, or else all safe ones, and touches nothing else. */
+  fix(input: string, fixes?: readonly Wasm.Fix[]): string;
+  fix(input: Wasm.MarcRecord, fixes?: readonly Wasm.Fix[]): Wasm.MarcRecord;
+  /** One record's text as a record, with the place of each field. */
+  parse(text: string): Wasm.ParsedText;
+  /** A record as text. */
+  stringify(record: Wasm.MarcRecord): string;
+
+  /** The codes of a path such as `117b`. The query matches codes and labels in each language, script or diacritics. */
+  codes(path: string, query?: string): Wasm.Labelled[];
+  /** The form table in its order, or the rows whose code or label matches. */
+  forms(query?: string): Wasm.FormRule[];
+  /** Help for a path, a rule id or a reading; null if the rules do not know it. */
+  describe(path: string): Wasm.Description | null;
+  /** The parts of a path such as `117a`, `609 ind1` or `996g\o`; null if it is no path. */
+  parsePath(path: string): Wasm.ParsedPath | null;
+  /** A section of the language's words. `common` has the headings for showing a report or a survey. */
+  words<Section extends string>(section: Section): WordSections[Section];
+  /** What may be typed at this offset. */
+  complete(text: string, offset: number): Wasm.Completions;
+  /** The tags, indicators, marks and codes of a text or of some of its lines, with their labels. */
+  annotate(text: string): Wasm.Annotation[];
+
+  /** The records of a file. It rejects if the source is no record file at all. */
+  read(source: Source | readonly Source[], options?: ReadOptions): AsyncIterable<Wasm.Entry>;
+  /** As `read`, but it gives each record's report, with the line of each finding. */
+  checkFile(source: Source | readonly Source[], options?: ReadOptions): AsyncIterable<Wasm.CheckedRecord>;
+  /** A file's bytes. It rejects if the format cannot hold a record. */
+  write(
+    records: Iterable<Wasm.MarcRecord> | AsyncIterable<Wasm.MarcRecord>,
+    format: Wasm.Format,
+  ): AsyncIterable<Uint8Array<ArrayBuffer>>;
+  /** The BibSiSt sortings of one or more files, with tallies of forms and findings. */
+  survey(source: Source | readonly Source[], options?: SurveyOptions): Promise<Wasm.Survey>;
+  /** The records and items behind a survey's number: a second pass, with the survey's options. */
+  list(source: Source | readonly Source[], selector: Selector, options?: SurveyOptions): AsyncIterable<Listed>;
+}

@@ -1,0 +1,138 @@
+//! The entry points for whole files, over `std::io`.
+
+use super::{CheckedRecord, Engine, Entry};
+use crate::{
+    formats::{Detail, Encoding, Format, Pass, Visit},
+    record::{MarcRecord, new_arena},
+    rules::{Error, Options},
+    survey::{Listed, Lister, Selector, Survey, SurveyOptions, Surveyor},
+};
+use std::{
+    borrow::Borrow,
+    io::{ErrorKind, Read, Write},
+};
+
+const CHUNK: usize = 64 << 10;
+
+impl Engine {
+    /// The records of a file in any format, in memory that does not grow with it.
+    ///
+    /// A damaged record never costs its neighbours. The iterator ends with an error if reading fails,
+    /// or if the source is no record file at all.
+    ///
+    /// ```
+    /// let file = "001 ## $br $cm\n117 ## $aaq\n\n001 ## $ba $cm\n";
+    /// assert_eq!(comarc_rules::Engine::default().read(file.as_bytes(), None).count(), 2);
+    /// ```
+    pub fn read<R: Read>(
+        &self,
+        source: R,
+        encoding: Option<Encoding>,
+    ) -> impl Iterator<Item = Result<Entry, Error>> + use<R> {
+        let each = |found: Visit, options: &Options| Some(Entry::of(found, options));
+        visit(source, Pass::new(0, encoding), Detail::Values, self.options.clone(), each)
+    }
+
+    /// As [`read`](Self::read), but it gives each record's report, with the line of each finding.
+    ///
+    /// ```
+    /// let file = "001 ## $ba $cm\n\n001 ## $br $cm\n117 ## $aqq\n";
+    /// let toy = comarc_rules::Engine::default().check_file(file.as_bytes(), None).nth(1).unwrap()?;
+    /// let excerpt = toy.excerpts[0].as_ref().unwrap();
+    /// assert_eq!((toy.report.findings[0].rule, excerpt.line, &*excerpt.marked), ("unknown-code", Some(4), "qq"));
+    /// # Ok::<(), comarc_rules::Error>(())
+    /// ```
+    pub fn check_file<R: Read>(
+        &self,
+        source: R,
+        encoding: Option<Encoding>,
+    ) -> impl Iterator<Item = Result<CheckedRecord, Error>> + use<R> {
+        let each = |found: Visit, options: &Options| Some(CheckedRecord::of(found, options));
+        visit(source, Pass::new(0, encoding), Detail::Spans, self.options.clone(), each)
+    }
+
+    /// Writes records with nothing lost.
+    ///
+    /// # Errors
+    ///
+    /// The format cannot hold a record, or writing fails.
+    pub fn write(
+        &self,
+        records: impl IntoIterator<Item = impl Borrow<MarcRecord>>,
+        format: Format,
+        mut out: impl Write,
+    ) -> Result<(), Error> {
+        let mut arena = new_arena();
+        out.write_all(format.opening().as_bytes())?;
+        for (index, record) in records.into_iter().enumerate() {
+            arena.reset();
+            out.write_all(self.spell(&record.borrow().view(&arena), format, index == 0)?.as_bytes())?;
+        }
+        Ok(out.write_all(format.closing().as_bytes())?)
+    }
+
+    /// The BibSiSt sortings of one or more files, with tallies of forms and findings.
+    pub fn survey(
+        &self,
+        sources: impl IntoIterator<Item = impl Read>,
+        options: &SurveyOptions,
+    ) -> Result<Survey, Error> {
+        let mut surveyor = Surveyor::new(&self.options, options)?;
+        for (index, source) in sources.into_iter().enumerate() {
+            let pass = Pass::new(index, options.encoding);
+            let count = |found: Visit, _: &Options| {
+                surveyor.add(found);
+                None
+            };
+            visit(source, pass, Detail::Rules, self.options.clone(), count).collect::<Result<(), _>>()?;
+        }
+        Ok(surveyor.finish())
+    }
+
+    /// The records and items behind one of a survey's numbers: a second pass over the same file, with the same options.
+    pub fn list<R: Read>(
+        &self,
+        source: R,
+        selector: &Selector,
+        options: &SurveyOptions,
+    ) -> Result<impl Iterator<Item = Result<Listed<MarcRecord>, Error>> + use<R>, Error> {
+        let lister = Lister::new(&self.options, options, selector)?;
+        let each = move |found: Visit, _: &Options| lister.select(found);
+        Ok(visit(source, Pass::new(0, options.encoding), Detail::Values, self.options.clone(), each))
+    }
+}
+
+fn visit<T>(
+    mut source: impl Read,
+    pass: Pass,
+    detail: Detail,
+    options: Options,
+    mut each: impl FnMut(Visit, &Options) -> Option<T>,
+) -> impl Iterator<Item = Result<T, Error>> {
+    let (mut pass, mut chunk, mut ended) = (Some(pass), vec![0; CHUNK], false);
+    let mut step = move |pass: &mut Pass| loop {
+        if let Some(found) = pass.next(detail, &options)? {
+            match each(found, &options) {
+                None => continue,
+                result => return Ok(result),
+            }
+        }
+        if ended {
+            return Ok(None);
+        }
+        match source.read(&mut chunk) {
+            Ok(0) => {
+                ended = true;
+                pass.stream.end();
+            }
+            Ok(length) => pass.stream.push(&chunk[..length]),
+            Err(error) if error.kind() == ErrorKind::Interrupted => {}
+            Err(error) => return Err(Error::from(error)),
+        }
+    };
+    std::iter::from_fn(move || {
+        let result = step(pass.as_mut()?).transpose();
+        pass.take_if(|_| !matches!(result, Some(Ok(_))));
+        result
+    })
+}

@@ -1,0 +1,192 @@
+//! The entry points: here for one record, and in `files` for whole files.
+
+mod files;
+#[cfg(all(test, not(target_arch = "wasm32")))]
+mod growth_tests;
+mod results;
+
+pub use results::{CheckedRecord, Entry, ParsedText, TextSpan};
+
+use crate::{
+    assist::{self, Annotation, Completions, Description, FormRule, ParsedPath},
+    formats::{self, Format, Parsed, Unwritable},
+    judge::Judgement,
+    record::{MarcRecord, Record, new_arena},
+    repair::{Edit, Fix, apply},
+    report::{Labelled, Report, Reporter},
+    rules::{Error, ErrorKind, Options, word},
+    text::{Offsets, Span, Unit},
+};
+use bumpalo::Bump;
+
+/// The rules, with a language and a policy. It holds no other state.
+#[derive(Clone, Debug)]
+pub struct Engine {
+    pub(crate) options: Options,
+    pub(crate) unit: Unit,
+}
+
+impl Default for Engine {
+    fn default() -> Self {
+        Self::new(Options::default())
+    }
+}
+
+impl Engine {
+    /// An engine with these options.
+    pub fn new(options: Options) -> Self {
+        Self { options, unit: Unit::Byte }
+    }
+
+    /// The language that the options resolved to, such as `sl`.
+    pub fn locale(&self) -> &'static str {
+        self.options.words().locale
+    }
+
+    /// Judges one record in any of the text formats. Half-typed text is fine: a bad line is one finding.
+    pub fn check(&self, text: &str) -> Report {
+        let arena = new_arena();
+        self.report(self.parsed(text, &arena), Some(Offsets::new(text, self.unit)), &arena)
+    }
+
+    /// Judges a record.
+    pub fn check_record(&self, record: &MarcRecord) -> Report {
+        let arena = new_arena();
+        self.report(Parsed::of(record.view(&arena), &self.options.rules.fields, &arena), None, &arena)
+    }
+
+    /// Applies fixes from this text's report, or with `None` all safe ones. Every other character stays.
+    ///
+    /// ```
+    /// let engine = comarc_rules::Engine::default();
+    /// assert_eq!(engine.fix("001 ## $br $cm\r\n117 ## $aаљ", None)?, "001 ## $br $cm\r\n117 ## $aaq");
+    /// # Ok::<(), comarc_rules::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    ///
+    /// A fix is stale, or two overlap.
+    pub fn fix(&self, text: &str, fixes: Option<&[Fix]>) -> Result<String, Error> {
+        let report = self.check(text);
+        let pieces = apply::to_text(text.len(), &self.edits(&report, edits_of(fixes).as_deref())?);
+        Ok(pieces.into_iter().flat_map(|(kept, new)| [&text[kept], new]).collect())
+    }
+
+    /// As [`fix`](Self::fix), for a record and fixes from its report.
+    pub fn fix_record(&self, record: &MarcRecord, fixes: Option<&[Fix]>) -> Result<MarcRecord, Error> {
+        let report = self.check_record(record);
+        let fields = apply::to_record(record, &self.edits(&report, edits_of(fixes).as_deref())?);
+        Ok(MarcRecord {
+            leader: record.leader.clone(),
+            fields: fields.into_iter().map(|field| field.over(record)).collect(),
+        })
+    }
+
+    /// One record's text as a record, with the place of each field.
+    ///
+    /// ```
+    /// let engine = comarc_rules::Engine::default();
+    /// let record = engine.parse("117 ## [a]aq [b]ba").record.unwrap();
+    /// assert_eq!(engine.stringify(&record)?, "117 ## $aaq $bba\n");
+    /// # Ok::<(), comarc_rules::Error>(())
+    /// ```
+    pub fn parse(&self, text: &str) -> ParsedText {
+        let (arena, offsets) = (new_arena(), Offsets::new(text, self.unit));
+        let Parsed { record, readable, .. } = self.parsed(text, &arena);
+        let lines = record.fields.iter().map(|field| {
+            let Span { start, end } = offsets.span(field.spans.filter(|spans| spans.notation.is_lines())?.whole);
+            Some(TextSpan { start, end })
+        });
+        ParsedText {
+            record: readable.then(|| MarcRecord::copy_of(&record)),
+            lines: readable.then(|| lines.collect()).flatten(),
+        }
+    }
+
+    /// A record as text, one field a line.
+    ///
+    /// # Errors
+    ///
+    /// Text cannot hold the record: it is empty, or has a tag or a code of another length.
+    pub fn stringify(&self, record: &MarcRecord) -> Result<String, Error> {
+        self.spell(&record.view(&new_arena()), Format::Text, true)
+    }
+
+    /// The parts of a path such as `117a`, `609 ind1` or `996g\o`. `None` if it is no path.
+    pub fn parse_path(&self, path: &str) -> Option<ParsedPath> {
+        ParsedPath::of(path, &self.options.rules.fields)
+    }
+
+    /// The texts whose keys are `section.NAME`, each with that name. The section `common` has the
+    /// headings for showing a report or a survey.
+    ///
+    /// # Errors
+    ///
+    /// No key is in that section.
+    pub fn words(&self, section: &str) -> Result<Vec<(&'static str, &'static str)>, Error> {
+        self.options.words().section(section)
+    }
+
+    /// The codes of a path such as `117b`, `609 ind1` or `g\o`, best match first.
+    ///
+    /// The query matches codes and labels in any language, script or diacritics; an empty one matches all.
+    /// A subfield without a list has no codes.
+    pub fn codes(&self, path: &str, query: &str) -> Result<Vec<Labelled>, Error> {
+        assist::codes(path, query, &self.options)
+    }
+
+    /// The form table in its order, or the rows whose code or label matches the query.
+    pub fn forms(&self, query: &str) -> Vec<FormRule> {
+        assist::forms(query, &self.options)
+    }
+
+    /// Help for a path, a rule id or a reading, if the rules know it.
+    pub fn describe(&self, path: &str) -> Option<Description> {
+        assist::describe(path, &self.options)
+    }
+
+    /// What may be typed at this byte offset.
+    pub fn complete(&self, text: &str, offset: usize) -> Completions {
+        let (arena, offsets) = (new_arena(), Offsets::new(text, self.unit));
+        let mut completions =
+            assist::complete(&self.parsed(text, &arena).record, offsets.inward(offset), &self.options);
+        (completions.start, completions.end) = (offsets.outward(completions.start), offsets.outward(completions.end));
+        completions
+    }
+
+    /// The tags, indicators, marks and codes of a text, or of some of its lines, with their labels.
+    pub fn annotate(&self, text: &str) -> Vec<Annotation> {
+        let arena = new_arena();
+        assist::annotate(&self.parsed(text, &arena).record, &Offsets::new(text, self.unit), &self.options, &arena)
+    }
+
+    fn parsed<'a>(&'a self, text: &'a str, arena: &'a Bump) -> Parsed<'a> {
+        formats::parse_text(text, &self.options.rules.fields, arena)
+    }
+
+    pub(crate) fn report<'a>(&'a self, parsed: Parsed<'a>, offsets: Option<Offsets<'a>>, arena: &'a Bump) -> Report {
+        Reporter::new(&Judgement::of(parsed, &self.options, arena), &self.options, offsets, arena).report()
+    }
+
+    /// The edits of the wanted fixes, or of all safe ones, first to last.
+    pub(crate) fn edits<'a>(&self, report: &'a Report, wanted: Option<&[&'a [Edit]]>) -> Result<Vec<&'a Edit>, Error> {
+        let offered: Vec<_> = report.findings.iter().map(|finding| &finding.fixes[..]).collect();
+        apply::choose(&offered, wanted, self.options.words())
+    }
+
+    /// The record in a format, after what parts it from the one before.
+    pub(crate) fn spell(&self, record: &Record, format: Format, is_first: bool) -> Result<String, Error> {
+        let mut text = String::from(if is_first { "" } else { format.separator() });
+        formats::write(record, format, &self.options.rules.fields, &mut text).map_err(|Unwritable(reason, tag)| {
+            let words = self.options.words();
+            let reason = words.format(reason, &[("tag", tag)]);
+            let message = words.format(word::CANNOT_WRITE, &[("format", format.title()), ("reason", &reason)]);
+            Error::new(ErrorKind::CannotWrite, message)
+        })?;
+        Ok(text)
+    }
+}
+
+fn edits_of(fixes: Option<&[Fix]>) -> Option<Vec<&[Edit]>> {
+    fixes.map(|fixes| fixes.iter().map(|fix| &fix.edits[..]).collect())
+}

@@ -1,0 +1,95 @@
+//! The values of coded subfields.
+
+use crate::{
+    judge::{
+        elements,
+        slips::{self, Meanings},
+        values::{State, Value, Values},
+    },
+    record::{Place, Record},
+    rules::{Arg, CodeList, Fault, Faults, ListKind, Problem, Severity, SubfieldDef, word},
+    text::letters,
+};
+use bumpalo::Bump;
+
+pub fn check<'a>(record: &Record<'a>, values: &Values<'a>, faults: &mut Faults<'a>) {
+    for field in values.fields.iter().filter(|field| field.def.complete) {
+        check_duplicates(values.of_field(field), faults);
+    }
+    if values.has_doubts {
+        for value in values.all.iter().filter(|value| value.state != State::Exact) {
+            faults.push(fault_of(value, record, values.arena()).about(value.def));
+        }
+    }
+}
+
+fn check_duplicates<'a>(field: &[Value<'a>], faults: &mut Faults<'a>) {
+    let mut seen = Vec::new();
+    for value in field.iter().filter(|value| value.def.repeats && value.code.is_some()) {
+        if seen.contains(&(value.def.position, value.code)) {
+            faults.push(
+                Fault::new(Problem::DuplicateCode, Place::Subfield(value.field, value.subfield)).about(value.def),
+            );
+        } else {
+            seen.push((value.def.position, value.code));
+        }
+    }
+}
+
+fn fault_of<'a>(value: &Value<'a>, record: &Record<'a>, arena: &'a Bump) -> Fault<'a> {
+    let (place, is_repaired) = (value.place(record), value.state == State::Repaired);
+    let written = place.text(record);
+    let fault = match &value.def.list {
+        // The only subfield that is read without a list and can be wrong.
+        None => Fault::new(Problem::InvalidLink, place),
+        Some(forms) if matches!(value.state, State::RepairedElement | State::MalformedElement) => {
+            return malformed_element(value, record, forms, arena);
+        }
+        Some(list) => {
+            let problem = if is_repaired { slip(value, written) } else { unknown(value.def, list, written, arena) };
+            Fault::new(problem, place).severity(if list.kind == ListKind::Closed {
+                Severity::Error
+            } else {
+                Severity::Warning
+            })
+        }
+    };
+    if is_repaired { fault.repaired(value.text) } else { fault }
+}
+
+fn malformed_element<'a>(value: &Value, record: &Record, forms: &CodeList, arena: &'a Bump) -> Fault<'a> {
+    let place = Place::Value(value.field, value.subfield);
+    let respelled = elements::respelled(place.text(record), forms).filter(|_| value.state == State::RepairedElement);
+    let is_safe = respelled.is_some();
+    let meant = arena.alloc_str(&respelled.or_else(|| elements::mended(place.text(record), forms)).unwrap_or_default());
+    let fault = Fault::new(Problem::MalformedElement { meant }, place);
+    if is_safe { fault.repaired(meant) } else { fault }
+}
+
+fn slip<'a>(value: &Value<'a>, written: &str) -> Problem<'a> {
+    let meant = Arg::value(value.def, value.text);
+    match written.chars().find(|&character| letters::is_hidden(character) && !value.text.contains(character)) {
+        Some(character) => {
+            let kind = match character {
+                '\u{A0}' | '\u{202F}' => word::NO_BREAK_SPACE,
+                _ if character.is_whitespace() => word::SPACE,
+                _ => word::INVISIBLE_CHARACTER,
+            };
+            Problem::SlipHidden { meant, kind, character }
+        }
+        None if written.contains(letters::is_cyrillic) => Problem::SlipCyrillic { meant },
+        None if written.eq_ignore_ascii_case(value.text) => Problem::SlipCase { meant },
+        None => Problem::SlipOther { meant },
+    }
+}
+
+fn unknown<'a>(def: &'a SubfieldDef, list: &CodeList, written: &str, arena: &'a Bump) -> Problem<'a> {
+    match slips::meanings(list, written) {
+        Meanings::Two(by_key, by_look) if written.contains(letters::is_cyrillic) => Problem::AmbiguousCyrillic {
+            by_key: Arg::value(def, arena.alloc_str(&by_key)),
+            by_look: Arg::value(def, arena.alloc_str(&by_look)),
+        },
+        _ if list.kind == ListKind::Open => Problem::MalformedCode,
+        _ => Problem::UnknownCode,
+    }
+}

@@ -1,0 +1,65 @@
+//! The numbers in `$6` that link a field to its variants, as they link 609 to 969.
+
+use crate::{
+    judge::{
+        slips,
+        values::{KnownField, State, Value, Values, with_role},
+    },
+    record::Place,
+    rules::{Fault, Faults, Link, Problem, Role},
+};
+
+/// A set of link numbers, which run from 01 to 99.
+#[derive(Clone, Copy, Default)]
+struct Numbers(u128);
+
+impl Numbers {
+    fn bit(number: &str) -> u128 {
+        number.parse().map_or(0, |number: u8| 1 << number)
+    }
+
+    fn insert(&mut self, number: &str) {
+        self.0 |= Self::bit(number);
+    }
+
+    fn contains(self, number: &str) -> bool {
+        self.0 & Self::bit(number) != 0
+    }
+}
+
+pub fn check<'a>(values: &Values<'a>, faults: &mut Faults<'a>) {
+    let linked = || values.fields.iter().filter_map(|field| link_of(field, values));
+    if linked().next().is_none() {
+        return;
+    }
+    let defs = &values.rules.fields.all;
+    let for_each_def = || values.arena().alloc_slice_fill_default::<Numbers>(defs.len());
+
+    let offered = for_each_def();
+    for (field, _, number) in linked() {
+        // An invalid number has its own finding, and its likely partner needs none.
+        let guess = (number.state == State::Unknown).then(|| slips::guess_link(number.text).unwrap_or_default());
+        offered[field.def.index].insert(guess.as_deref().unwrap_or(number.text));
+    }
+
+    let taken = for_each_def();
+    for (field, link, number) in linked() {
+        if number.state == State::Unknown || with_role(values.of_field(field), Role::Authority).is_some() {
+            continue;
+        }
+        let fault = |problem| Fault::new(problem, Place::Value(number.field, number.subfield)).about(number.def);
+        if !link.is_variant && taken[field.def.index].contains(number.text) {
+            faults.push(fault(Problem::LinkTaken { number: number.text }));
+        } else if !offered[link.partner].contains(number.text) {
+            faults.push(fault(Problem::LinkWithoutPartner { partner: defs[link.partner].tag, number: number.text }));
+        }
+        taken[field.def.index].insert(number.text);
+    }
+}
+
+fn link_of<'v, 'a>(
+    field: &'v KnownField<'a>,
+    values: &'v Values<'a>,
+) -> Option<(&'v KnownField<'a>, Link, &'v Value<'a>)> {
+    Some((field, field.def.link?, with_role(values.of_field(field), Role::Link)?))
+}

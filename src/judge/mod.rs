@@ -1,0 +1,69 @@
+//! All that the rules decide about a record, as numbers and ids. Nothing here is put into words.
+
+pub mod bibsist;
+mod checks;
+mod classification;
+pub mod elements;
+mod evaluator;
+pub mod form;
+pub mod scope;
+pub mod slips;
+mod values;
+
+pub use classification::{Classification, ClassifiedItem};
+pub use evaluator::{Evaluator, Witness};
+pub use values::{Value, Values};
+
+use crate::{
+    formats::Parsed,
+    record::Record,
+    rules::{Faults, Options, Role},
+};
+use bumpalo::Bump;
+
+/// A record with all that has been decided of it.
+pub struct Judgement<'a> {
+    pub record: Record<'a>,
+    /// `None` if the record is unreadable, or if the rules were not asked.
+    pub values: Option<&'a Values<'a>>,
+    /// `None` also for a record that is not COMARC.
+    pub classification: Option<Classification<'a>>,
+    /// The reader's, then the checks'.
+    pub faults: Faults<'a>,
+}
+
+impl<'a> Judgement<'a> {
+    pub fn of(parsed: Parsed<'a>, options: &'a Options, arena: &'a Bump) -> Self {
+        if !parsed.readable {
+            return Self::of_reader(parsed);
+        }
+        let Parsed { record, mut faults, .. } = parsed;
+        let values = &*arena.alloc_with(|| Values::read(&record, &options.rules, arena));
+        let classification = match checks::foreign(&record, values) {
+            Some(fault) => {
+                faults.push(fault);
+                None
+            }
+            None => {
+                let classification = Classification::of(values, options);
+                checks::run(&record, &classification, options, &mut faults);
+                Some(classification)
+            }
+        };
+        Self { record, values: Some(values), classification, faults }
+    }
+
+    /// Only what the reader found. The rules are not asked.
+    pub fn of_reader(parsed: Parsed<'a>) -> Self {
+        Self { record: parsed.record, values: None, classification: None, faults: parsed.faults }
+    }
+
+    pub fn is_deleted(&self) -> bool {
+        self.classification.as_ref().is_some_and(|classification| classification.deleted)
+    }
+
+    /// The first value with this role, such as the record's id or title.
+    pub fn first(&self, role: Role) -> Option<&'a str> {
+        values::with_role(&self.values?.all, role).map(|value| value.text)
+    }
+}

@@ -1,0 +1,98 @@
+//! What a mistyped code may mean. A slip with exactly one valid meaning has a safe fix.
+
+use crate::{
+    rules::{CodeList, FieldDef, SubfieldDef, shapes::has_shape},
+    text::{
+        letters::{self, by_key, by_look, retyped},
+        tidy::tidied,
+    },
+};
+
+/// The valid meanings of a slip. Of two, the first is by key and the second by look.
+pub enum Meanings<T = String> {
+    None,
+    One(T),
+    Two(T, T),
+}
+
+impl<T> Meanings<T> {
+    fn of(by_key: Option<T>, by_look: Option<T>, same: impl Fn(&T, &T) -> bool) -> Self {
+        match (by_key, by_look) {
+            (Some(key), Some(look)) if !same(&key, &look) => Self::Two(key, look),
+            (Some(one), _) | (_, Some(one)) => Self::One(one),
+            (None, None) => Self::None,
+        }
+    }
+
+    pub fn only(self) -> Option<T> {
+        if let Self::One(one) = self { Some(one) } else { None }
+    }
+
+    pub fn all(self) -> Vec<T> {
+        match self {
+            Self::None => Vec::new(),
+            Self::One(one) => vec![one],
+            Self::Two(key, look) => vec![key, look],
+        }
+    }
+}
+
+pub fn meanings(list: &CodeList, value: &str) -> Meanings {
+    let tidy = tidied(value, list.decimal);
+    let [key, look] = [by_key, by_look].map(|way| {
+        let typed = retyped(&tidy, way);
+        list.aliases.iter().find(|alias| alias.0 == typed).map_or(typed, |alias| alias.1.clone())
+    });
+    let those = |valid: &dyn Fn(&str) -> bool| {
+        let keep = |meaning: &String| valid(meaning).then(|| meaning.clone());
+        Meanings::of(keep(&key), keep(&look), String::eq)
+    };
+    // Beside small letters, a capital I is as likely an l.
+    let with_l = Some(retyped(&tidy, |letter| if letter == 'I' { 'l' } else { by_key(letter) }))
+        .filter(|_| tidy.contains(|letter: char| letter.is_ascii_lowercase()));
+    match those(&|meaning| list.position(meaning).is_some()) {
+        Meanings::One(one) => {
+            return Meanings::of(Some(one), with_l.filter(|other| list.position(other).is_some()), String::eq);
+        }
+        Meanings::None => {}
+        listed => return listed,
+    }
+    if has_shape(list, &tidy) {
+        return Meanings::One(tidy);
+    }
+    // An unlisted meaning is too weak to outweigh an inner space, or a look-alike that is listed.
+    if tidy.contains(char::is_whitespace) || letters::twins(&tidy).iter().any(|twin| list.position(twin).is_some()) {
+        return Meanings::None;
+    }
+    those(&|meaning| has_shape(list, meaning))
+}
+
+/// A link number is 01 to 99.
+pub fn link_meanings(value: &str) -> Meanings {
+    let digits = retyped(value, |digit| digit);
+    match digits.as_bytes() {
+        [b'1'..=b'9'] => Meanings::One(format!("0{digits}")),
+        [b'0'..=b'9', b'0'..=b'9'] if digits != "00" => Meanings::One(digits),
+        _ => Meanings::None,
+    }
+}
+
+/// What an invalid link number may have been meant as.
+pub fn guess_link(value: &str) -> Option<String> {
+    link_meanings(retyped(value, letters::as_digit).trim_start_matches('0')).only()
+}
+
+#[inline(always)]
+pub fn is_plain_code(code: &str) -> bool {
+    matches!(code.as_bytes(), [b'a'..=b'z' | b'0'..=b'9'])
+}
+
+/// The subfields that a code which the field lacks may stand for. A plain code stands only for itself.
+#[inline(always)]
+pub fn mark_meanings<'a>(field: &'a FieldDef, code: &str) -> Meanings<&'a SubfieldDef> {
+    if is_plain_code(code) || !field.checked {
+        return Meanings::None;
+    }
+    let [key, look] = [by_key, by_look].map(|way| field.subfield(&retyped(code, way)));
+    Meanings::of(key, look, |a, b| a.position == b.position)
+}

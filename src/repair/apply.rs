@@ -1,0 +1,191 @@
+//! Choosing fixes and applying them.
+//!
+//! The result names what it keeps of the input instead of copying it. So JavaScript can keep what cannot
+//! cross into Rust: half a surrogate pair, or a caller's own properties.
+
+use super::{Action, Edit, Fix};
+use crate::{
+    record::{BLANK, MarcRecord, OwnedField, OwnedSubfield, RecordLocation},
+    rules::{Error, ErrorKind, Words, word},
+};
+use serde::Serialize;
+use std::ops::Range;
+
+/// The edits of the wanted fixes, or of all safe ones, first to last. `offered` has the fixes of each finding.
+///
+/// A fix fits only if the input as it is now offers the very same edits. No comparison of old text
+/// could tell as surely that an insertion still lands in the right place.
+pub fn choose<'a>(offered: &[&'a [Fix]], wanted: Option<&[&'a [Edit]]>, words: &Words) -> Result<Vec<&'a Edit>, Error> {
+    let overlap = || Error::new(ErrorKind::OverlappingFixes, words.text(word::OVERLAPPING_FIXES));
+    let mut edits: Vec<&Edit> = Vec::new();
+    match wanted {
+        None => {
+            for fix in offered.iter().filter_map(|fixes| fixes.iter().find(|fix| fix.safe)) {
+                edits.extend(&fix.edits);
+            }
+        }
+        Some(wanted) => {
+            let (mut mended, mut last) = (vec![false; offered.len()], 0);
+            for &fix in wanted {
+                // Fixes mostly come in the findings' order, so the search starts where the last one ended.
+                last = (last..offered.len())
+                    .chain(0..last)
+                    .find(|&index| offered[index].iter().any(|offered| offered.edits == fix))
+                    .ok_or_else(|| Error::new(ErrorKind::StaleFix, words.text(word::STALE_FIX)))?;
+                if std::mem::replace(&mut mended[last], true) {
+                    return Err(overlap());
+                }
+                edits.extend(fix);
+            }
+        }
+    }
+    // An insertion goes before an edit that starts at the same place.
+    edits.sort_by_key(|edit| (extent(edit).start, !extent(edit).is_empty()));
+    if edits.windows(2).any(|pair| extent(pair[1]).start < extent(pair[0]).end) { Err(overlap()) } else { Ok(edits) }
+}
+
+/// A point in a text, or in a record: a field's index, and a point in that field.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+enum Point {
+    Text(usize),
+    Record(usize, InField),
+}
+
+/// The points of a field, in order. Each is just before the part that it names.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+enum InField {
+    Tag,
+    Indicator(u8),
+    Subfield {
+        at: usize,
+        is_value: bool,
+    },
+    /// Where a field is inserted, which is lost if this one is removed.
+    After,
+    End,
+}
+
+/// The stretch that an edit takes up.
+fn extent(edit: &Edit) -> Range<Point> {
+    let RecordLocation { field, subfield, indicator, start, end } = edit.location;
+    let (at, which) = (subfield.unwrap_or(0), indicator.unwrap_or(1));
+    let subfield = |at, is_value| InField::Subfield { at, is_value };
+    let (from, to) = match edit.action {
+        Action::ReplaceText => return Point::Text(start.unwrap_or(0))..Point::Text(end.unwrap_or(0)),
+        Action::SetTag => (InField::Tag, InField::Indicator(1)),
+        Action::SetIndicator => (InField::Indicator(which), InField::Indicator(which + 1)),
+        Action::SetCode => (subfield(at, false), subfield(at, true)),
+        Action::SetValue => (subfield(at, true), subfield(at + 1, false)),
+        Action::RemoveSubfield => (subfield(at, false), subfield(at + 1, false)),
+        Action::InsertSubfields => (subfield(at + 1, false), subfield(at + 1, false)),
+        Action::InsertField => (InField::After, InField::After),
+        Action::RemoveField => (InField::Tag, InField::End),
+    };
+    Point::Record(field.unwrap_or(0), from)..Point::Record(field.unwrap_or(0), to)
+}
+
+/// The fixed text, as stretches of the old one, each with the new text that follows it.
+pub fn to_text<'a>(length: usize, edits: &[&'a Edit]) -> Vec<(Range<usize>, &'a str)> {
+    let (mut pieces, mut done) = (Vec::new(), 0);
+    for Edit { location, value, .. } in edits {
+        pieces.push((done..location.start.unwrap_or(done), value.as_str()));
+        done = location.end.unwrap_or(done);
+    }
+    pieces.push((done..length, ""));
+    pieces
+}
+
+/// A field of the fixed record: the old field that it comes `from`, if any, and the parts that are new.
+#[derive(Default, Serialize)]
+#[cfg_attr(js, derive(tsify::Tsify))]
+pub struct FixedField {
+    #[serde(skip_serializing_if = "Option::is_none")]
+    from: Option<usize>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    tag: Option<String>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    ind1: Option<String>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    ind2: Option<String>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    subfields: Option<Vec<FixedSubfield>>,
+}
+
+/// A subfield of the fixed record, in the same way.
+#[derive(Default, Serialize)]
+#[cfg_attr(js, derive(tsify::Tsify))]
+pub struct FixedSubfield {
+    #[serde(skip_serializing_if = "Option::is_none")]
+    from: Option<usize>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    code: Option<String>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    value: Option<String>,
+}
+
+/// The fields of the fixed record. The edits are applied last to first, so that each finds its indices as they were.
+pub fn to_record(record: &MarcRecord, edits: &[&Edit]) -> Vec<FixedField> {
+    let unchanged = (0..record.fields.len()).map(|index| FixedField { from: Some(index), ..FixedField::default() });
+    let mut fields: Vec<_> = unchanged.collect();
+    for Edit { action, location, value, subfields: added } in edits.iter().rev() {
+        let (index, at) = (location.field.unwrap_or(0), location.subfield.unwrap_or(0));
+        let (old, field, value) = (&record.fields[index], &mut fields[index], Some(value.clone()));
+        let added = added.iter().cloned().map(|OwnedSubfield { code, value }| FixedSubfield {
+            from: None,
+            code: Some(code),
+            value: Some(value),
+        });
+        match action {
+            Action::ReplaceText => {}
+            Action::SetTag => field.tag = value,
+            Action::SetIndicator if location.indicator == Some(1) => field.ind1 = value,
+            Action::SetIndicator => field.ind2 = value,
+            Action::SetCode => field.subfields(old)[at].code = value,
+            Action::SetValue => field.subfields(old)[at].value = value,
+            Action::RemoveSubfield => drop(field.subfields(old).remove(at)),
+            Action::InsertSubfields => added.rev().for_each(|subfield| field.subfields(old).insert(at + 1, subfield)),
+            Action::RemoveField => drop(fields.remove(index)),
+            Action::InsertField => {
+                let (tag, blank) = (Some(old.tag().into()), || Some(BLANK.into()));
+                let new =
+                    FixedField { from: None, tag, ind1: blank(), ind2: blank(), subfields: Some(added.collect()) };
+                fields.insert(index + 1, new);
+            }
+        }
+    }
+    fields
+}
+
+impl FixedField {
+    fn subfields(&mut self, old: &OwnedField) -> &mut Vec<FixedSubfield> {
+        let unchanged = |at| FixedSubfield { from: Some(at), ..FixedSubfield::default() };
+        self.subfields.get_or_insert_with(|| (0..old.subfields().len()).map(unchanged).collect())
+    }
+
+    /// The field itself: its new parts, and for the rest those of the old record.
+    pub fn over(self, record: &MarcRecord) -> OwnedField {
+        let old = self.from.map_or_else(|| OwnedField::new("", &[]), |index| record.fields[index].clone());
+        match old {
+            OwnedField::Control { tag, value } => OwnedField::Control { tag: self.tag.unwrap_or(tag), value },
+            OwnedField::Data { tag, ind1, ind2, subfields } => OwnedField::Data {
+                tag: self.tag.unwrap_or(tag),
+                ind1: self.ind1.unwrap_or(ind1),
+                ind2: self.ind2.unwrap_or(ind2),
+                subfields: match self.subfields {
+                    Some(fixed) => fixed.into_iter().map(|subfield| subfield.over(&subfields)).collect(),
+                    None => subfields,
+                },
+            },
+        }
+    }
+}
+
+impl FixedSubfield {
+    fn over(self, subfields: &[OwnedSubfield]) -> OwnedSubfield {
+        let old = self.from.map(|at| &subfields[at]);
+        OwnedSubfield {
+            code: self.code.or_else(|| Some(old?.code.clone())).unwrap_or_default(),
+            value: self.value.or_else(|| Some(old?.value.clone())).unwrap_or_default(),
+        }
+    }
+}

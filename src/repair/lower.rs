@@ -1,0 +1,168 @@
+//! From changes of a record to edits of the input, which touch nothing else.
+
+use super::{Action, Edit};
+use crate::{
+    formats::{self, lines},
+    record::{BLANK, Field, Notation, OwnedSubfield, Place, Record},
+    text::{Offsets, Span},
+};
+
+#[derive(Clone, PartialEq, Eq)]
+pub struct Change<'a> {
+    action: Action,
+    place: Place,
+    value: &'a str,
+    /// Codes and values.
+    subfields: Vec<(&'a str, &'a str)>,
+}
+
+impl<'a> Change<'a> {
+    pub fn set(action: Action, place: Place, value: &'a str) -> Self {
+        Self { action, place, value, subfields: Vec::new() }
+    }
+
+    pub fn insert(action: Action, place: Place, subfields: Vec<(&'a str, &'a str)>) -> Self {
+        Self { action, place, value: "", subfields }
+    }
+}
+
+/// The change as an edit of the caller's text, which `offsets` are of, or without them of the caller's record.
+/// `None` if the change cannot be made in this input.
+pub fn lower(change: &Change, record: &Record, offsets: Option<&Offsets>) -> Option<Edit> {
+    if let Some(offsets) = offsets {
+        let (span, value) = in_text(change, record)?;
+        let location = Place::Record.location(Some(offsets.span(span)));
+        return Some(Edit { action: Action::ReplaceText, location, value, subfields: Vec::new() });
+    }
+    let subfields =
+        change.subfields.iter().map(|&(code, value)| OwnedSubfield { code: code.into(), value: value.into() });
+    (change.action != Action::ReplaceText).then(|| Edit {
+        action: change.action,
+        location: change.place.location(None),
+        value: whole_value(change.place, change.value, record),
+        subfields: subfields.collect(),
+    })
+}
+
+fn whole_value(place: Place, value: &str, record: &Record) -> String {
+    let Place::Part(field, subfield, part) = place else { return value.into() };
+    let old = record.fields[field].subfields[subfield].value;
+    [&old[..part.start], value, &old[part.end..]].concat()
+}
+
+fn in_text(change: &Change, record: &Record) -> Option<(Span, String)> {
+    if let Place::Loose(_, span) = change.place {
+        return Some((span, change.value.into()));
+    }
+    let (field, source) = (&record.fields[change.place.field()?], record.source);
+    let (spans, position) = (field.spans?, change.place.subfield().map(|place| place.1));
+    let subfield = |position: Option<usize>| field.subfields[position?].spans;
+    let escaped = |text: &str| formats::escape(text, spans.notation);
+
+    Some(match (change.action, change.place) {
+        (Action::SetValue, place) => {
+            let part =
+                if let Place::Part(_, at, part) = place { field.subfields[at].span_of(part, source) } else { None };
+            let whole = subfield(position)?.value;
+            match part {
+                Some(span) => (span, escaped(change.value)),
+                None => (whole, wrapped_like(whole.of(source), escaped(&whole_value(place, change.value, record)))),
+            }
+        }
+        (Action::SetCode, _) => (subfield(position)?.code, change.value.into()),
+        (Action::SetTag, _) => (spans.tag, change.value.into()),
+        (Action::SetIndicator, Place::Indicator(_, which)) => {
+            let sign = if change.value == BLANK { blank_sign(spans.notation) } else { change.value };
+            (Some(spans.indicators[which]).filter(|span| !span.is_empty())?, sign.into())
+        }
+        // Adding to or removing from XML and JSON would mean guessing at their layout.
+        _ if !spans.notation.is_lines() => return None,
+        (Action::InsertSubfields, _) => {
+            (Span::at(subfield(position)?.whole.end), written(&change.subfields, field, source)?)
+        }
+        (Action::RemoveSubfield, _) => {
+            let (own, at) = (subfield(position)?.whole, position?);
+            let span = match (at.checked_sub(1), field.subfields.get(at + 1)) {
+                (Some(previous), _) => Span::new(subfield(Some(previous))?.whole.end, own.end),
+                (None, Some(next)) => Span::new(own.start, next.spans?.whole.start),
+                (None, None) => own,
+            };
+            (span, String::new())
+        }
+        (Action::InsertField, _) => {
+            let [before, after] = line_ends(source, spans.whole);
+            let indent = &source[around(source, spans.whole).start..spans.whole.start];
+            let (opening, blank) = (&source[spans.whole.start..spans.tag.end], blank_sign(spans.notation));
+            let gap = if spans.notation == Notation::Mrk { "  " } else { " " };
+            let mut subfields = written(&change.subfields, field, source)?;
+            if spans.notation != Notation::Mrk && !subfields.starts_with(' ') {
+                subfields.insert(0, ' ');
+            }
+            (
+                Span::at(spans.whole.end),
+                [after.or(before).unwrap_or("\n"), indent, opening, gap, blank, blank, &subfields].concat(),
+            )
+        }
+        _ => (line_of(source, spans.whole), String::new()),
+    })
+}
+
+/// A new value with the line breaks of the old, if it has as many words.
+fn wrapped_like(old: &str, new: String) -> String {
+    let (mut wrapped, mut done, mut words) = (String::new(), 0, new.split_ascii_whitespace());
+    for old_word in old.split_ascii_whitespace() {
+        let span = Span::within(old, old_word);
+        let Some(word) = words.next() else { return new };
+        wrapped.extend([&old[done..span.start], word]);
+        done = span.end;
+    }
+    if words.next().is_none() && old.contains(['\n', '\r']) { wrapped + &old[done..] } else { new }
+}
+
+fn blank_sign(notation: Notation) -> &'static str {
+    match notation {
+        Notation::Dollar | Notation::Bracket => "#",
+        Notation::Mrk => "\\",
+        Notation::Yaz | Notation::Xml | Notation::Json => BLANK,
+    }
+}
+
+/// Subfields in the notation and spacing of this field.
+fn written(subfields: &[(&str, &str)], field: &Field, source: &str) -> Option<String> {
+    let (notation, last) = (field.spans?.notation, field.subfields.last()?.spans?);
+    let is_spaced = notation != Notation::Mrk
+        && (notation != Notation::Dollar || source[..last.whole.start].ends_with(char::is_whitespace));
+    let parts = subfields.iter().map(|(code, value)| {
+        [if is_spaced { " " } else { "" }, &lines::mark(code, notation), &formats::escape(value, notation)].concat()
+    });
+    Some(parts.collect())
+}
+
+/// A field with the spaces on its line. It looks only so far, since each of a field's many fixes asks.
+fn around(source: &str, field: Span) -> Span {
+    let spaces = |bytes: &mut dyn Iterator<Item = u8>| bytes.take(80).take_while(|byte| b" \t".contains(byte)).count();
+    Span::new(
+        field.start - spaces(&mut source[..field.start].bytes().rev()),
+        field.end + spaces(&mut source[field.end..].bytes()),
+    )
+}
+
+const LINE_ENDS: [&str; 3] = ["\r\n", "\n", "\r"];
+
+/// The line end before a field, and the one after it.
+fn line_ends(source: &str, field: Span) -> [Option<&'static str>; 2] {
+    let line = around(source, field);
+    [
+        LINE_ENDS.into_iter().find(|end| source[..line.start].ends_with(end)),
+        LINE_ENDS.into_iter().find(|end| source[line.end..].starts_with(end)),
+    ]
+}
+
+/// A field's line with one of its line ends: the one before it, so that neighbours never overlap.
+fn line_of(source: &str, field: Span) -> Span {
+    let line = around(source, field);
+    match line_ends(source, field) {
+        [Some(before), _] => Span::new(line.start - before.len(), line.end),
+        [None, after] => Span::new(line.start, line.end + after.map_or(0, str::len)),
+    }
+}

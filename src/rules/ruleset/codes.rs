@@ -1,0 +1,85 @@
+//! Code lists. Several subfields may share one.
+
+use super::Text;
+use rustc_hash::{FxBuildHasher, FxHashMap};
+use serde::{Deserialize, Serialize};
+
+#[derive(Clone, Copy, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(rename_all = "lowercase")]
+pub enum ListKind {
+    Closed,
+    /// Probably whole.
+    Likely,
+    /// Any value of the right shape belongs.
+    Open,
+}
+
+#[derive(Serialize, Deserialize)]
+pub struct CodeList {
+    pub name: &'static str,
+    pub kind: ListKind,
+    pub shapes: Vec<String>,
+    /// A comma between digits is a slip for a point.
+    pub decimal: bool,
+    /// Known misprints, and the codes they mean.
+    pub aliases: Vec<(String, String)>,
+    pub codes: Codes,
+}
+
+impl CodeList {
+    #[inline(always)]
+    pub fn position(&self, value: &str) -> Option<usize> {
+        match *value.as_bytes() {
+            [character] => self.codes.of_character[usize::from(character)],
+            _ => self.codes.positions.get(value).copied(),
+        }
+    }
+
+    pub fn find(&self, value: &str) -> Option<&Code> {
+        self.position(value).map(|index| &self.codes[index])
+    }
+}
+
+#[derive(Clone, Copy, Serialize, Deserialize)]
+pub struct Code {
+    pub code: &'static str,
+    pub label: Text,
+}
+
+/// A list's codes in order, indexed so that a look-up takes no longer in a long list.
+#[derive(Clone, Serialize, Deserialize)]
+#[serde(from = "Vec<Code>", into = "Vec<Code>", bound(deserialize = "'de: 'static"))]
+pub struct Codes {
+    all: Vec<Code>,
+    positions: FxHashMap<&'static str, usize>,
+    /// The positions of the codes of one ASCII character. Most values are such, and need no hashing.
+    of_character: Vec<Option<usize>>,
+}
+
+impl From<Vec<Code>> for Codes {
+    fn from(all: Vec<Code>) -> Self {
+        let mut positions = FxHashMap::with_capacity_and_hasher(all.len(), FxBuildHasher);
+        let mut of_character = vec![None; 128];
+        for (position, Code { code, .. }) in all.iter().enumerate() {
+            match *code.as_bytes() {
+                [character] => of_character[usize::from(character)] = Some(position),
+                _ => drop(positions.insert(*code, position)),
+            }
+        }
+        Self { all, positions, of_character }
+    }
+}
+
+impl From<Codes> for Vec<Code> {
+    fn from(codes: Codes) -> Self {
+        codes.all
+    }
+}
+
+impl std::ops::Deref for Codes {
+    type Target = [Code];
+
+    fn deref(&self) -> &[Code] {
+        &self.all
+    }
+}

@@ -1,0 +1,67 @@
+//! Finding codes by what a person would type: a code or a label, in any language, script or diacritics.
+
+use super::{Code, CodeList, Words, words::Languages};
+use crate::text::letters::{self, fold};
+
+/// How well a code matches, best first.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Match {
+    Code,
+    Label,
+    CodeStart,
+    LabelStart,
+    /// Each word of the query starts a word of the label.
+    Words,
+    Inside,
+}
+
+#[derive(Clone, Copy)]
+pub struct Hit<'a> {
+    pub code: &'a Code,
+    /// The code's place in its list.
+    pub index: usize,
+    pub quality: Match,
+}
+
+/// The codes that match, best first, and among equals those that match in the `preferred` language.
+/// A blank query matches all.
+pub fn search<'a>(list: &'a CodeList, query: &str, languages: &Languages, preferred: &Words) -> Vec<Hit<'a>> {
+    let (typed, words) = ([letters::by_key, letters::by_look].map(|way| letters::retyped(query, way)), fold(query));
+    let labels = |code: &'a Code| languages.iter().map(|language| language.folded(code.label));
+    let matching = |quality_of: &dyn Fn(&'a Code) -> Option<Match>| -> Vec<Hit> {
+        let codes = list.codes.iter().enumerate();
+        codes.filter_map(|(index, code)| Some(Hit { code, index, quality: quality_of(code)? })).collect()
+    };
+
+    let mut hits = matching(&|code| {
+        let by_code = typed.iter().filter_map(|typed| match code.code.strip_prefix(typed.as_str())? {
+            "" => Some(Match::Code),
+            _ => Some(Match::CodeStart),
+        });
+        let by_label = (!words.is_empty()).then(|| labels(code).filter_map(|label| match_label(label, &words)).min());
+        by_code.chain(by_label.flatten()).min()
+    });
+    // Slavic words change their endings: "igrača" is labelled "igrače".
+    if hits.is_empty() && words.len() > 4 && words.is_ascii() {
+        let has_stem = |label: &str| label.len() == words.len() && label.starts_with(&words[..words.len() - 1]);
+        hits = matching(&|code| labels(code).any(has_stem).then_some(Match::LabelStart));
+    }
+    hits.sort_by_key(|hit| {
+        let is_in_another_language =
+            hit.quality != Match::CodeStart && match_label(preferred.folded(hit.code.label), &words).is_none();
+        (hit.quality, is_in_another_language)
+    });
+    hits
+}
+
+fn match_label(label: &str, query: &str) -> Option<Match> {
+    match label.strip_prefix(query) {
+        Some("") => Some(Match::Label),
+        Some(_) => Some(Match::LabelStart),
+        None if query.split(' ').all(|wanted| label.split(' ').any(|word| word.starts_with(wanted))) => {
+            Some(Match::Words)
+        }
+        None => (query.len() > 2 && label.as_bytes().windows(query.len()).any(|part| part == query.as_bytes()))
+            .then_some(Match::Inside),
+    }
+}

@@ -1,0 +1,31 @@
+//! Which values an open list takes besides its codes.
+
+use super::CodeList;
+use crate::text::tidy;
+
+pub fn is_valid(list: &CodeList, value: &str) -> bool {
+    list.position(value).is_some() || has_shape(list, value)
+}
+
+pub fn has_shape(list: &CodeList, value: &str) -> bool {
+    list.shapes.iter().any(|shape| fits(shape.as_bytes(), value))
+}
+
+/// In a shape, `a` is a small letter, `9` a digit, `x` either, and `*` any further text.
+fn fits(shape: &[u8], value: &str) -> bool {
+    let bytes = value.as_bytes();
+    for (at, wanted) in shape.iter().enumerate() {
+        let holds = match (wanted, bytes.get(at)) {
+            (b'*', _) => return tidy::is_tidy_number(value),
+            (_, None) => false,
+            (b'a', Some(byte)) => byte.is_ascii_lowercase(),
+            (b'9', Some(byte)) => byte.is_ascii_digit(),
+            (b'x', Some(byte)) => byte.is_ascii_lowercase() || byte.is_ascii_digit(),
+            (_, Some(byte)) => byte == wanted,
+        };
+        if !holds {
+            return false;
+        }
+    }
+    bytes.len() == shape.len()
+}

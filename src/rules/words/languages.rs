@@ -1,0 +1,69 @@
+//! The languages that an engine has, and which of them a language tag means.
+
+use super::{BUILT_IN, LanguagePack, Supply, Words};
+use crate::rules::{Error, intern};
+use std::sync::{Arc, LazyLock, OnceLock};
+
+/// The built-in ones, then those of packs. The first is the default.
+#[derive(Clone, Debug)]
+pub struct Languages(Vec<Arc<Words>>);
+
+impl Default for Languages {
+    fn default() -> Self {
+        static SHARED: LazyLock<Languages> = LazyLock::new(|| {
+            let words = BUILT_IN.iter().map(|language| Words {
+                locale: language.id,
+                aliases: language.aliases,
+                supply: Supply::BuiltIn(language),
+                prepared: OnceLock::new(),
+            });
+            Languages(words.map(Arc::new).collect())
+        });
+        SHARED.clone()
+    }
+}
+
+impl Languages {
+    pub fn get(&self, index: usize) -> &Words {
+        &self.0[index]
+    }
+
+    pub fn iter(&self) -> impl Iterator<Item = &Words> {
+        self.0.iter().map(Arc::as_ref)
+    }
+
+    /// The index of the language that a tag means, by the lookup of RFC 4647: `sl-SI` is `sl`.
+    pub fn resolve(&self, tag: &str) -> Result<usize, Error> {
+        let normal = tag.replace('_', "-");
+        let mut shorter_and_shorter = std::iter::successors(Some(normal.as_str()), |tag| Some(tag.rsplit_once('-')?.0));
+        shorter_and_shorter
+            .find_map(|tag| self.position(tag))
+            .ok_or_else(|| Error::unknown("locale", tag, &Vec::from_iter(self.iter().map(|words| words.locale))))
+    }
+
+    /// Adds the pack's language, or lays its words over the one that is there.
+    pub fn add(&mut self, pack: &LanguagePack) -> Result<(), Error> {
+        let texts = pack.texts(Self::default().get(0))?;
+        let known = self.position(&pack.locale);
+        let fallback = match &pack.fallback {
+            Some(tag) => self.resolve(tag).map_err(|error| pack.refusal(&error.to_string()))?,
+            None => 0,
+        };
+        let (locale, aliases) = match known {
+            Some(index) => (self.0[index].locale, self.0[index].aliases),
+            None => (intern(&pack.locale), &[][..]),
+        };
+        let supply = Supply::Pack { texts, fallback: self.0[known.unwrap_or(fallback)].clone() };
+        let words = Arc::new(Words { locale, aliases, supply, prepared: OnceLock::new() });
+        match known {
+            Some(index) => self.0[index] = words,
+            None => self.0.push(words),
+        }
+        Ok(())
+    }
+
+    fn position(&self, tag: &str) -> Option<usize> {
+        let is_tag = |name: &&str| name.eq_ignore_ascii_case(tag);
+        self.iter().position(|words| is_tag(&words.locale) || words.aliases.iter().any(is_tag))
+    }
+}

@@ -1,0 +1,64 @@
+//! A language, or some words of one, given at run time.
+
+use super::{Words, keys, placeholders};
+use crate::rules::{Error, ErrorKind, intern};
+use rustc_hash::FxHashMap;
+
+/// Words for a language: a new one, or other wordings for one that the engine has.
+///
+/// ```
+/// use comarc_rules::{Engine, LanguagePack, Options};
+///
+/// let pack = LanguagePack::new("hr").fallback("sr-Latn").word("form.raq", "igračka");
+/// let engine = Engine::new(Options::default().language(&pack)?.locale("hr-HR")?);
+/// let form = engine.check("001 ## $br $cm\n117 ## $aaq").form.unwrap();
+/// assert_eq!((form.label, form.group), ("igračka", "Trodimenzionalni proizvodi i predmeti"));
+/// # Ok::<(), comarc_rules::Error>(())
+/// ```
+#[derive(Clone, Debug)]
+pub struct LanguagePack {
+    pub(super) locale: String,
+    pub(super) fallback: Option<String>,
+    words: Vec<(String, String)>,
+}
+
+impl LanguagePack {
+    /// An empty pack for a language tag, such as `mk`.
+    pub fn new(locale: impl Into<String>) -> Self {
+        Self { locale: locale.into(), fallback: None, words: Vec::new() }
+    }
+
+    /// Names the language that fills a new language's gaps. It is English unless named.
+    pub fn fallback(mut self, locale: impl Into<String>) -> Self {
+        self.fallback = Some(locale.into());
+        self
+    }
+
+    /// Gives the text for a key, such as `form.raq`. It must have the placeholders of the English text.
+    pub fn word(mut self, key: impl Into<String>, text: impl Into<String>) -> Self {
+        self.words.push((key.into(), text.into()));
+        self
+    }
+
+    /// Its texts by their numbers. None is kept unless all are sound.
+    pub(super) fn texts(&self, english: &Words) -> Result<Vec<Option<&'static str>>, Error> {
+        let is_subtag = |subtag: &str| !subtag.is_empty() && subtag.bytes().all(|byte| byte.is_ascii_alphanumeric());
+        if !self.locale.split('-').all(is_subtag) {
+            return Err(self.refusal("Its locale must be a language tag, such as mk or sr-Latn."));
+        }
+        let numbers: FxHashMap<_, _> = keys().collect();
+        let mut texts = vec![None; numbers.len()];
+        for (key, words) in &self.words {
+            let text = *numbers.get(key.as_str()).ok_or_else(|| self.refusal(&format!("Unknown key \"{key}\".")))?;
+            let checked =
+                if words.is_empty() { Err("is empty".into()) } else { placeholders::check(words, english.text(text)) };
+            checked.map_err(|problem| self.refusal(&format!("\"{key}\" {problem}.")))?;
+            texts[text.0 as usize] = Some(words.as_str());
+        }
+        Ok(texts.into_iter().map(|words| words.map(intern)).collect())
+    }
+
+    pub(super) fn refusal(&self, reason: &str) -> Error {
+        Error::new(ErrorKind::InvalidArgument, format!("Language pack \"{}\": {reason}", self.locale))
+    }
+}

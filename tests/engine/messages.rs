@@ -1,0 +1,79 @@
+//! Every message and every label of a fix, as a cataloguer reads it. A change of wording shows as a diff of
+//! the snapshots, which `UPDATE=1 npm test` accepts.
+
+use crate::{rule_data::tables, support::*};
+use comarc_rules::{Encoding, Engine, Finding, Format, Options};
+
+/// Beside the examples in `rules/checks.toml`.
+const TEXTS: [&str; 13] = [
+    "LDR 00000nam  2200000   450 \nLDR 00000nam  2200000   450 \n001 ## $br $cm\n117 □□ aaq bia\n6O9 ## $aA\n117 ## $aaq $",
+    "245 10 $aTitle",
+    "996 ## $f1",
+    "001 ## $br $cm\n117 #1 $aаљ $bBA $bi\u{A0}a $bba,ia $рc\n117 ## $aар $b\n117 ## $aigracke $xa $cwood",
+    "001 ## $ba $cm $t2,01\n101 ## $aslovenski\n609 7# $aA $сB $2NUK\n609 #1 $aA $jB $2NUK",
+    "001 ## $ba $cm\n609 ## $aA $2NUK $601\n609 ## $aA $2NUK $601\n969 ## $aB $601\n609 ## $aC $2NUK $31 $91",
+    "001 ## $bl $cm\n996 ## $g\\oli",
+    "001 ## $ba $cm\n675 ## $с82",
+    "[{\"fields\":[]},{\"fields\":[]}]",
+    "{\"fields\":[{\"tag\":1}]}",
+    "{\"fields\":[}",
+    "<record><leader>&nbsp;</leader></record>",
+    "<record><leader/><note/></record>",
+];
+
+fn files() -> Vec<(Vec<u8>, Option<Encoding>)> {
+    let iso = String::from_utf8(written(&[record("001 ## $ba $cm\n200 1# $aČ")], Format::Iso2709)).unwrap();
+    let plain = [
+        "001 ## $ba $cm\n\n200 1# $aA".to_owned(),
+        format!("{iso}{}junk\x1D", iso.replacen("1 \x1F", "1  \x1F", 1)),
+        format!("{iso}{}{}", iso.replacen("\x1Fa", "\x1Ea", 1), &iso[..30]),
+        "<collection><record><recordData>&lt;record/></recordData></record>".to_owned(),
+        format!("{{\"fields\":{}", "[".repeat(65)),
+        format!("001 ## $a{}", "a".repeat(8 << 20)),
+        format!("001 ## $ba\n{}", "300 ## $aA\n".repeat(50_000)),
+        format!("001 ## $br $cm\n117 ## $aaq{}", " $q1".repeat(100_001)),
+    ];
+    let mut files = Vec::from_iter(plain.map(|text| (text.into_bytes(), None)));
+    files.extend([(b"200 1# $a\xE8".to_vec(), None), ("200 1# $aČ".into(), Some(Encoding::Windows1250))]);
+    files
+}
+
+/// Each distinct message, with the labels of its fixes below it.
+fn messages(locale: &str) -> String {
+    let engine = Engine::new(Options::default().locale(locale).unwrap().system_codes(["NUK", "SGC"]));
+    let rules = tables("checks.toml", "rule");
+    let examples = rules.iter().filter_map(|rule| rule.get("fails")?.as_str());
+    let mut findings: Vec<Finding> = examples.chain(TEXTS).flat_map(|text| engine.check(text).findings).collect();
+    for (bytes, encoding) in files() {
+        findings.extend(engine.check_file(&bytes[..], encoding).flat_map(|checked| checked.unwrap().report.findings));
+    }
+    let mut lines: Vec<String> = Vec::new();
+    for Finding { rule, message, fixes, .. } in findings {
+        let line = fixes.iter().fold(format!("{rule}: {message}\n"), |line, fix| line + "  → " + &fix.label + "\n");
+        if !lines.contains(&line) {
+            lines.push(line);
+        }
+    }
+    lines.concat()
+}
+
+#[test]
+fn the_wording_is_as_it_was() {
+    for locale in LOCALES {
+        insta::assert_snapshot!(locale, messages(locale));
+    }
+}
+
+#[test]
+fn the_snapshots_have_every_message_and_every_fix() {
+    let (shown, engine) = (messages("en"), Engine::default());
+    let fixes = engine.words("engine").unwrap().into_iter().filter(|(name, _)| name.starts_with("fix_"));
+    let is_shown = |text: &str| {
+        shown.lines().any(|line| {
+            let mut between_placeholders = text.split(['{', '}']).step_by(2);
+            between_placeholders.try_fold(line, |rest, part| Some(rest.split_once(part)?.1)).is_some()
+        })
+    };
+    let lacking = engine.words("message").unwrap().into_iter().chain(fixes).filter(|(_, text)| !is_shown(text));
+    assert_eq!(Vec::from_iter(lacking.map(|(name, _)| name)), [""; 0]);
+}
