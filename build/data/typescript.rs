@@ -17,6 +17,7 @@ pub fn generate(rules: &Ruleset, store: &Store) -> String {
         ("ReturnForm", union(&bibsist.return_forms)),
         ("RuleId", union(rules.checks.iter().map(|check| check.id))),
         ("CommonWord", words("common")),
+        ("EditorWord", words("editor")),
         ("PageWord", words("page")),
     ]
     .map(|(name, members)| format!("export type {name} = {members};\n"))

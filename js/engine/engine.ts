@@ -38,6 +38,7 @@ export function createEngine(given: Options): Engine {
     describe: (path) => core.describe(expectText(path, "path")),
     parsePath: (path) => core.parsePath(expectText(path, "path")),
     words,
+    beginsValue: (path, text) => core.beginsValue(expectText(path, "path"), expectText(text, "text")),
     complete: (text, offset) => core.complete(expectText(text, "text"), Math.min(expectOffset(offset), text.length)),
     annotate: (text) => core.annotate(expectText(text, "text")),
     read: (source, settings = {}) => results<Entry>(core, "read", source, settings),

@@ -33,6 +33,7 @@ export interface LanguagePack {
 /** The words of an interface: those whose keys are `common.NAME`, and so on. */
 export interface WordSections {
   common: Readonly<Record<Wasm.CommonWord, string>>;
+  editor: Readonly<Record<Wasm.EditorWord, string>>;
   page: Readonly<Record<Wasm.PageWord, string>>;
   /** The others, such as `form` and `message`, are for those who write a pack. */
   [section: string]: Readonly<Record<string, string>>;
@@ -110,6 +111,8 @@ export interface Engine {
   parsePath(path: string): Wasm.ParsedPath | null;
   /** A section of the language's words. `common` has the headings for showing a report or a survey. */
   words<Section extends string>(section: Section): WordSections[Section];
+  /** Whether typing on could make this text a valid value of a coded subfield, as `a` begins `aq` in `117a`. */
+  beginsValue(path: string, text: string): boolean;
   /** What may be typed at this offset. */
   complete(text: string, offset: number): Wasm.Completions;
   /** The tags, indicators, marks and codes of a text or of some of its lines, with their labels. */

@@ -4,8 +4,8 @@ use super::{path::indicator_path, pickers::pick};
 use crate::{
     formats::lines::{self, Line},
     record::{BLANK, Field, Notation, Record, is_blank_indicator},
-    rules::{CodeList, FORM_ELEMENT, FieldDef, Options, Role, SubfieldDef, shapes, word},
-    text::Span,
+    rules::{CodeList, FORM_ELEMENT, FieldDef, Options, Role, SubfieldDef, search::match_label, shapes, word},
+    text::{Span, letters},
 };
 use serde::Serialize;
 
@@ -65,7 +65,7 @@ struct Cursor<'a> {
 
 pub fn complete(record: &Record, offset: usize, options: &Options) -> Completions {
     let cursor = Cursor { text: record.source, offset, options };
-    let found = cursor.tags().or_else(|| {
+    let found = cursor.tags().or_else(|| cursor.tags_by_name()).or_else(|| {
         let is_at_cursor = |whole: Span| {
             whole.start <= offset && cursor.text[whole.end.min(offset)..offset].trim_matches([' ', '\t']).is_empty()
         };
@@ -104,17 +104,36 @@ impl Cursor<'_> {
             (true, true) => "  \\\\",
         };
         let fields = self.options.rules.fields.all.iter().filter(|def| def.tag.starts_with(typed));
-        let options = fields.map(|def| Completion {
-            code: def.tag.into(),
-            label: self.options.words().text(def.label),
-            text: [def.tag, opening].concat(),
-        });
+        let options = fields.map(|def| self.tag_option(def, opening));
         offer(
             CompletionKind::Tag,
             String::new(),
             Span::new(self.offset - typed.len(), self.offset + rest),
             options.collect(),
         )
+    }
+
+    /// A line of nothing but words may be the name of a field, in any language.
+    fn tags_by_name(&self) -> Option<Completions> {
+        let (typed, after) = self.line();
+        let is_words =
+            typed.starts_with(letters::is_letter) && typed.chars().all(|c| c == ' ' || letters::is_letter(c));
+        let query = (is_words && after.trim_ascii().is_empty()).then(|| letters::fold(typed))?;
+        let is_named = |def: &&FieldDef| {
+            self.options.languages.iter().any(|words| match_label(words.folded(def.label), &query).is_some())
+        };
+        let options: Vec<_> =
+            self.options.rules.fields.all.iter().filter(is_named).map(|def| self.tag_option(def, " ## ")).collect();
+        let span = (!options.is_empty()).then(|| Span::new(self.offset - typed.len(), self.offset))?;
+        offer(CompletionKind::Tag, String::new(), span, options)
+    }
+
+    fn tag_option(&self, def: &FieldDef, opening: &str) -> Completion {
+        Completion {
+            code: def.tag.into(),
+            label: self.options.words().text(def.label),
+            text: [def.tag, opening].concat(),
+        }
     }
 
     /// Just after a `$` or `[`, where the line may not yet parse as a field.
@@ -183,8 +202,9 @@ impl Cursor<'_> {
             (Some(Role::Elements), Some(list)) => self.element(own, list, value),
             (Some(Role::System), _) => {
                 let typed = self.text[value.start..self.offset].to_ascii_lowercase();
-                let codes =
-                    self.options.system_codes.iter().filter(|code| code.to_ascii_lowercase().starts_with(&typed));
+                let known =
+                    if self.options.system_codes.is_empty() { &own.examples } else { &self.options.system_codes };
+                let codes = known.iter().filter(|code| code.to_ascii_lowercase().starts_with(&typed));
                 offer(
                     CompletionKind::Code,
                     own.path.into(),

@@ -145,6 +145,12 @@ impl Engine {
         assist::describe(path, &self.options)
     }
 
+    /// Whether typing on could make this text a valid value of a coded subfield, as `a` begins `aq` in `117a`.
+    /// An editor holds back the finding of such a value while the cursor is in it.
+    pub fn begins_value(&self, path: &str, text: &str) -> bool {
+        assist::begins_value(path, text, &self.options)
+    }
+
     /// What may be typed at this byte offset.
     pub fn complete(&self, text: &str, offset: usize) -> Completions {
         let (arena, offsets) = (new_arena(), Offsets::new(text, self.unit));

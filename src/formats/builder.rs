@@ -36,7 +36,9 @@ impl<'a> Parsed<'a> {
             ..=limits::RECORD_BYTES => record.fields.iter().try_for_each(|field| builder.push(*field)),
             _ => Err(builder.fail(Fault::too_many_bytes())),
         };
-        builder.finish(outcome)
+        let mut parsed = builder.finish(outcome);
+        parsed.record.is_object = true;
+        parsed
     }
 }
 
@@ -148,6 +150,10 @@ impl<'a> Builder<'a> {
     pub fn finish(self, outcome: Outcome) -> Parsed<'a> {
         let Self { leader, source, follows_blank_line, faults, .. } = self;
         let fields = if outcome.is_ok() { self.fields.into_bump_slice() } else { &[] };
-        Parsed { record: Record { leader, fields, source, follows_blank_line }, readable: outcome.is_ok(), faults }
+        Parsed {
+            record: Record { leader, fields, source, follows_blank_line, is_object: false },
+            readable: outcome.is_ok(),
+            faults,
+        }
     }
 }

@@ -52,6 +52,8 @@ pub struct Record<'a> {
     pub source: &'a str,
     /// In a file, a blank line parted it from the record before.
     pub follows_blank_line: bool,
+    /// The caller gave it as a record, not as text or in a file.
+    pub is_object: bool,
 }
 
 #[derive(Clone, Copy)]

@@ -54,7 +54,8 @@ pub fn search<'a>(list: &'a CodeList, query: &str, languages: &Languages, prefer
     hits
 }
 
-fn match_label(label: &str, query: &str) -> Option<Match> {
+/// Both are folded.
+pub fn match_label(label: &str, query: &str) -> Option<Match> {
     match label.strip_prefix(query) {
         Some("") => Some(Match::Label),
         Some(_) => Some(Match::LabelStart),

@@ -11,6 +11,12 @@ pub fn has_shape(list: &CodeList, value: &str) -> bool {
     list.shapes.iter().any(|shape| fits(shape.as_bytes(), value))
 }
 
+/// Whether more characters could make the text one of the list's codes, or give it one of its shapes.
+pub fn is_beginning(list: &CodeList, text: &str) -> bool {
+    let begins_shape = |shape: &String| shape.len() > text.len() && fits(&shape.as_bytes()[..text.len()], text);
+    list.codes.iter().any(|code| code.code.starts_with(text)) || list.shapes.iter().any(begins_shape)
+}
+
 /// In a shape, `a` is a small letter, `9` a digit, `x` either, and `*` any further text.
 fn fits(shape: &[u8], value: &str) -> bool {
     let bytes = value.as_bytes();

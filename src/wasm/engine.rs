@@ -95,6 +95,11 @@ impl Core {
         to_js(&self.0.parse_path(path))
     }
 
+    #[wasm_bindgen(js_name = beginsValue)]
+    pub fn begins_value(&self, path: &str, text: &str) -> bool {
+        self.0.begins_value(path, text)
+    }
+
     #[wasm_bindgen(unchecked_return_type = "Completions")]
     pub fn complete(&self, text: &str, offset: usize) -> JsValue {
         to_js(&self.0.complete(text, offset))

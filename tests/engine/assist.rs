@@ -29,6 +29,21 @@ fn a_path_has_several_spellings() {
 }
 
 #[test]
+fn an_unfinished_value_is_told_from_a_wrong_one() {
+    let engine = Engine::new(comarc_rules::Options::default().system_codes(["NUK"]));
+    for (path, begun, wrong) in [
+        ("117a", "a", "q"),
+        ("101a", "qq", "q1"),
+        ("001t", "9.", "9,"),
+        ("6096", "0", "x"),
+        ("6092", "NU", "UK"),
+        ("996g\\o", "gc", "x"),
+    ] {
+        assert_eq!([begun, wrong].map(|text| engine.begins_value(path, text)), [true, false], "{path}");
+    }
+}
+
+#[test]
 fn each_part_of_a_line_completes() {
     for (before, after) in [
         ("60|", Some("609 ## ")),
@@ -44,6 +59,10 @@ fn each_part_of_a_line_completes() {
         ("117 ## $aaq $bprecious m|", Some("117 ## $aaq $bfa")),
         ("996 ## $g|", Some("996 ## $g\\o")),
         ("996 ## $gta\\oblu|\\c9", Some("996 ## $gta\\ogcbl\\c9")),
+        ("001 ## $br\nmicrof|", Some("001 ## $br\n130 ## ")),
+        ("predmetna ozn|", Some("609 ## ")),
+        ("no such name|", None),
+        ("609 ## $aBajke $2|", Some("609 ## $aBajke $2NUK")),
         ("200 1# $aTit|", None),
         ("300 ## $|", None),
     ] {

@@ -44,6 +44,7 @@ fn messages(locale: &str) -> String {
     let rules = tables("checks.toml", "rule");
     let examples = rules.iter().filter_map(|rule| rule.get("fails")?.as_str());
     let mut findings: Vec<Finding> = examples.chain(TEXTS).flat_map(|text| engine.check(text).findings).collect();
+    findings.extend(engine.check_record(&Default::default()).findings);
     for (bytes, encoding) in files() {
         findings.extend(engine.check_file(&bytes[..], encoding).flat_map(|checked| checked.unwrap().report.findings));
     }

@@ -59,8 +59,11 @@ fn meant_tag<'a>(tag: &str, defs: &'a Fields) -> Option<&'a FieldDef> {
 fn check_missing<'a>(record: &Record, values: &Values<'a>, presence: &[Presence], faults: &mut Faults<'a>) {
     let defs = &values.rules.fields;
     if presence[defs.descriptor().index] == Presence::Absent {
-        let problem =
-            if record.follows_blank_line { Problem::MissingDescriptorAfterBlank } else { Problem::MissingDescriptor };
+        let problem = match record {
+            Record { is_object: true, .. } => Problem::MissingDescriptorInObject,
+            Record { follows_blank_line: true, .. } => Problem::MissingDescriptorAfterBlank,
+            _ => Problem::MissingDescriptor,
+        };
         faults.push(Fault::whole(problem).about_field(defs.descriptor()));
     }
     let Some(record_type) = values.first(FactId::RECORD_TYPE) else { return };

@@ -118,6 +118,8 @@ pub struct SubfieldDef {
     pub list: Option<Arc<CodeList>>,
     /// Set if a condition reads it.
     pub fact: Option<FactId>,
+    /// Values to offer where it has no list.
+    pub examples: Vec<String>,
     /// The subfields that UNIMARC packs into it, a letter for each position.
     pub positions: String,
     /// Its codes in UNIMARC and MARC 21.

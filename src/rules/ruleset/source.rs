@@ -82,6 +82,8 @@ pub struct Subfield {
     pub required: Option<Severity>,
     pub list: Option<String>,
     #[serde(default)]
+    pub examples: Vec<String>,
+    #[serde(default)]
     pub positions: String,
     #[serde(default)]
     pub elsewhere: String,

@@ -111,6 +111,7 @@ fn add_subfield(subfield: &source::Subfield, list: Option<Arc<CodeList>>, field:
         required: subfield.required,
         list,
         fact: None,
+        examples: subfield.examples.clone(),
         positions: subfield.positions.clone(),
         elsewhere: subfield.elsewhere.clone(),
         label: subfield.label,
