@@ -7,7 +7,7 @@ const COMMON = ["locale", "encoding", "config", "output"] as const;
 const PERIOD = ["scope", "from", "to"] as const;
 
 const COMMANDS = {
-  check: { flags: [...COMMON, "format"], formats: ["text", "json", "csv"] },
+  check: { flags: [...COMMON, "format", "lines"], formats: ["text", "json", "csv"] },
   convert: { flags: [...COMMON, "to", "fix"], formats: ["text", "mrk", "xml", "iso2709", "json"] },
   stats: { flags: [...COMMON, ...PERIOD, "format", "return-form"], formats: ["text", "json", "csv", "xlsx"] },
   list: { flags: [...COMMON, ...PERIOD, "format", "select"], formats: ["text", "json", "csv", "xlsx"] },
@@ -32,7 +32,10 @@ export class UsageError extends Error {
   }
 }
 
-const VALUED = new Set(Object.values(COMMANDS).flatMap(({ flags }) => flags.filter((flag) => flag !== "fix")));
+const SWITCHES: Flag[] = ["fix", "lines"];
+const VALUED = new Set(
+  Object.values(COMMANDS).flatMap(({ flags }) => flags.filter((flag) => !SWITCHES.includes(flag))),
+);
 
 export function parseCall(args: string[]): Call | { help: Command | "" } | { version: true } {
   const { tokens, positionals, values } = parseArgs({
@@ -61,8 +64,8 @@ export function parseCall(args: string[]): Call | { help: Command | "" } | { ver
     const flag = COMMANDS[command].flags.find((known) => known === token.name);
     if (!flag) throw new UsageError(`${command} has no option ${token.rawName}.`, command);
     const lacksValue = !token.value || (!token.inlineValue && token.value.startsWith("--"));
-    if (flag === "fix" && token.value !== undefined) throw new UsageError("--fix takes no value.", command);
-    if (flag !== "fix" && lacksValue) throw new UsageError(`${token.rawName} needs a value.`, command);
+    if (!VALUED.has(flag) && token.value !== undefined) throw new UsageError(`--${flag} takes no value.`, command);
+    if (VALUED.has(flag) && lacksValue) throw new UsageError(`${token.rawName} needs a value.`, command);
     flags[flag] = token.value ?? "";
   }
   if (files.length === 0) throw new UsageError("Name a file, or - for standard input.", command);

@@ -3,6 +3,7 @@ import type { CheckedRecord, Excerpt, Severity } from "comarc-rules";
 import { csvHeader, csvLine } from "comarc-rules/sheets";
 import { fill } from "comarc-rules/words";
 import { type Context, placeOf } from "./context.js";
+import { reportsOf } from "./lines.js";
 import { printable, reasonOf } from "./terminal.js";
 
 const COLOURS = { error: "red", warning: "yellow", info: "cyan" } as const;
@@ -19,9 +20,9 @@ export async function check(context: Context): Promise<number> {
   }
 
   // A file that is refused does not keep the others from being checked.
-  for (const [source, bytes] of context.sources.entries()) {
+  for (const source of context.sources.keys()) {
     try {
-      for await (const checked of context.engine.checkFile(bytes, context.readOptions)) {
+      for await (const checked of reportsOf(source, context)) {
         checked.origin.source = source;
         records++;
         for (const finding of checked.report.findings) counts[finding.severity]++;

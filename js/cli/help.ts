@@ -41,6 +41,7 @@ Usage: comarc-rules check FILE... [OPTIONS]
 
 Options:
   --format FORMAT     text (default), json (a report a line) or csv (a finding a line)
+  --lines             take each line as one JSON record, and answer it at once
 ${COMMON}
 Example:
   comarc-rules check export.mrc --locale sl
