@@ -1,54 +1,110 @@
-// Reading and setting the values of form controls.
+// Reading and setting the values of form controls, native or custom.
 
-export type Control = HTMLInputElement | HTMLSelectElement | HTMLTextAreaElement;
+import { offer } from "./selects.js";
 
-export function controlsIn(form: Element): Control[] {
-  return [...form.querySelectorAll<Control>("input[data-comarc], select[data-comarc], textarea[data-comarc]")];
+/** A native control, or a custom element that behaves as one. */
+export type Control = HTMLElement & { value?: unknown; checked?: boolean; type?: string };
+
+/** What a cataloguer sees as one control: an element, or the buttons of a radio group. */
+export interface Box {
+  controls: [Control, ...Control[]];
+  /** As its `data-comarc` has it. */
+  path: string;
+  /** A subfield's code, `ind1` or `ind2`. */
+  code: string;
+  /** The `o` of `996g\o`; empty for a whole subfield. */
+  element: string;
 }
 
-export function isToggle(control: Control): control is HTMLInputElement {
-  return control.type === "checkbox" || control.type === "radio";
+export function isCustom(element: Element): boolean {
+  return element.localName.includes("-");
 }
 
-function isSelect(control: Control): control is HTMLSelectElement {
+export function isSelect(control: Element): control is HTMLSelectElement {
   return control.localName === "select";
 }
 
-/** Those that are not blank. A multiple select has several. */
-export function valuesOf(control: Control): string[] {
-  if (isToggle(control) && !control.checked) return [];
-  const values = isSelect(control) ? [...control.selectedOptions].map((option) => option.value) : [control.value];
-  return values.filter((value) => value.trim() !== "");
+export function isToggle(control: Control): boolean {
+  if (control.type === "checkbox" || control.type === "radio") return true;
+  return isCustom(control) && !control.type && typeof control.checked === "boolean";
 }
 
-export function canHold(control: Control, value: string): boolean {
-  if (control.type === "hidden" || control.matches(":disabled, [readonly]")) return false;
-  if (isToggle(control)) return value === "" || control.value === value;
-  return (
-    !isSelect(control) ||
-    (control.multiple && value === "") ||
-    [...control.options].some((option) => option.value.trim() === value)
-  );
+/** Its values are ticked or unticked, where those of other boxes are replaced. */
+export function isChecklist({ controls: [control] }: Box): boolean {
+  if (control.type === "radio") return false;
+  return isToggle(control) || control.type === "select-multiple" || Array.isArray(control.value);
 }
 
-export function hasRoom(control: Control): boolean {
-  return (isSelect(control) && control.multiple) || valuesOf(control).length === 0;
+export function isDisabled(control: Control): boolean {
+  return control.matches(":disabled, [disabled]");
 }
 
-/** Changes one value as a user would, so that the host's listeners and its framework see it. */
-export function replaceValue(control: Control, old: string, value: string): void {
-  if (isToggle(control) && control.checked === (value !== "")) return;
-  if (isToggle(control) && (value !== "" || control.type === "checkbox")) {
-    control.click();
-    return;
+/** A fix leaves it alone: it is not the cataloguer's to change, or something else shows its value. */
+export function isLocked({ controls: [control] }: Box): boolean {
+  return control.type === "hidden" || isDisabled(control) || control.hasAttribute("readonly");
+}
+
+/** Those that are not blank. */
+export function valuesOf({ controls }: Box): string[] {
+  return controls
+    .filter((control) => !isToggle(control) || control.checked)
+    .flatMap((control) => (isSelect(control) ? [...control.selectedOptions].map(({ value }) => value) : control.value))
+    .map((value) => String(value ?? ""))
+    .filter((value) => value.trim() !== "");
+}
+
+/** Whether the value is among the box's choices, if it has any. */
+export function hasChoice({ controls }: Box, value: string): boolean {
+  return controls.some((control) => {
+    if (isSelect(control)) return [...control.options].some((option) => option.value === value);
+    return !isToggle(control) || control.value === value;
+  });
+}
+
+/** A select can be given any choice. */
+export function canShow(box: Box, value: string): boolean {
+  return isSelect(box.controls[0]) || hasChoice(box, value);
+}
+
+/** Whether the box looks as it does when given this value: an input drops line breaks, and a date input any other text. */
+export function shows(box: Box, value: string): boolean {
+  const [control] = box.controls;
+  const [shown = ""] = valuesOf(box);
+  if (shown === value) return true;
+  if (isToggle(control)) return shown === "" && !hasChoice(box, value);
+  if (isSelect(control) || isCustom(control)) return shown === "" && value.trim() === "";
+  const probe = Object.assign(control.cloneNode() as HTMLInputElement, { value });
+  return shown === (probe.value.trim() && probe.value);
+}
+
+/** With `asUser`, the host's listeners and its framework hear of the change. */
+export function setValues(box: Box, values: string[], asUser = false): void {
+  for (const control of box.controls) {
+    if (isToggle(control)) {
+      const isWanted = values.includes(String(control.value));
+      if (control.checked === isWanted) continue;
+      // React hears only of clicks. A radio button is unticked by a click on another.
+      if (asUser && !isCustom(control) && (control.type === "checkbox" || values.length > 0)) {
+        if (isWanted || control.type === "checkbox") control.click();
+        continue;
+      }
+      control.checked = isWanted;
+    } else if (isSelect(control)) {
+      const wanted = (values.length > 0 || control.multiple ? values : [""]).map((value) => offer(control, value));
+      if (control.multiple) for (const option of control.options) option.selected = wanted.includes(option);
+      else control.selectedIndex = wanted[0]?.index ?? -1;
+    } else if (isCustom(control)) control.value = Array.isArray(control.value) ? values : (values[0] ?? "");
+    // React watches the element's own `value`, and would take an event after a change there for no change.
+    else Reflect.set(asUser ? Object.getPrototypeOf(control) : control, "value", values[0] ?? "", control);
+
+    // A picker that stands in front of a hidden input has no other way to learn of the value.
+    if (!asUser && control.type !== "hidden") continue;
+    for (const name of ["input", "change"]) control.dispatchEvent(new Event(name, { bubbles: true, composed: true }));
   }
-  if (isToggle(control)) control.checked = false;
-  else if (isSelect(control)) {
-    for (const option of control.options) if (option.value === old) option.selected = false;
-    const wanted = [...control.options].find((option) => option.value.trim() === value);
-    if (wanted) wanted.selected = true;
-  }
-  // React watches the element's own `value`, and would take an event after a change there for no change.
-  else Reflect.set(Object.getPrototypeOf(control), "value", value, control);
-  for (const name of ["input", "change"]) control.dispatchEvent(new Event(name, { bubbles: true }));
+}
+
+export function focusBox({ controls }: Box): void {
+  const control = controls.find(({ checked }) => checked) ?? controls[0];
+  const picker = control.type === "hidden" && !control.parentElement?.matches("form") && control.parentElement;
+  (picker ? picker.querySelector<HTMLElement>("button, [tabindex], input:not([type=hidden])") : control)?.focus();
 }

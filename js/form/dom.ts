@@ -5,6 +5,11 @@ import type { ComarcEventMap } from "./types.js";
 export type Child = Node | string | false | null | undefined;
 type Attributes = Record<string, string | boolean | undefined | ((event: Event) => void)>;
 
+const sheets = new Map<string, CSSStyleSheet>();
+
+/** Importing an element without a DOM is harmless. */
+export const BaseElement: typeof HTMLElement = globalThis.HTMLElement ?? class {};
+
 /** An attribute whose value is a function is a listener: `{ click() {} }`. */
 export function h<Tag extends keyof HTMLElementTagNameMap>(
   tag: Tag,
@@ -47,10 +52,28 @@ export function upgradeProperties<Host extends HTMLElement>(element: Host, names
   }
 }
 
+/** False if a listener has prevented the default. */
 export function emit<Name extends keyof ComarcEventMap>(
   target: Element,
   name: Name,
   detail: ComarcEventMap[Name]["detail"],
-): void {
-  target.dispatchEvent(new CustomEvent(name, { detail, bubbles: true, composed: true }));
+): boolean {
+  return target.dispatchEvent(new CustomEvent(name, { detail, bubbles: true, composed: true, cancelable: true }));
+}
+
+/** For a button that gives its place to the next one's, which the second click of a double click would hit. */
+export function once(action: () => void): (event: Event) => void {
+  return (event) => {
+    if ((event as MouseEvent).detail <= 1) action();
+  };
+}
+
+/** Unlike a style element, such a sheet is allowed by any Content Security Policy. */
+export function adoptStyles(root: ShadowRoot, css: string): void {
+  if (!sheets.has(css)) {
+    const sheet = new CSSStyleSheet();
+    sheet.replaceSync(css);
+    sheets.set(css, sheet);
+  }
+  root.adoptedStyleSheets = [...root.adoptedStyleSheets, sheets.get(css) as CSSStyleSheet];
 }

@@ -1,24 +1,20 @@
 import type { Engine } from "../engine/types.js";
-import type { Fix, RecordLocation, Report } from "../wasm/types.js";
+import type { Finding, Fix, RecordLocation, Report } from "../wasm/types.js";
 import { builtInLocale, commonWords } from "../words/index.js";
-import { bindings } from "./bind.js";
-import { emit, h, morph, upgradeProperties } from "./dom.js";
+import { adoptStyles, BaseElement, emit, h, morph, upgradeProperties } from "./dom.js";
 import { categorySection, findingsSection, formSection, itemsSection, summaryOf, type View } from "./sections.js";
+import { followers, type Source, sources } from "./sources.js";
 import { STYLES } from "./styles.js";
 
 /** A screen reader hears the result once typing pauses, not on each key. */
 const ANNOUNCE_MS = 700;
 
-const Base: typeof HTMLElement = globalThis.HTMLElement ?? class {};
-
-let sheet: CSSStyleSheet | undefined;
-
 /**
  * `<comarc-report>` shows a report: the form and why, the findings with their fixes, the category, and the items.
  *
- * Set `report`, or name a bound form's id in `for`. Headings follow `lang`, or else the engine. With `readonly` it has no buttons.
+ * Set `report`, or name the id of a bound form or an editor in `for`. Headings follow `lang`, or else the engine. With `readonly` it has no buttons.
  */
-export class ReportElement extends Base {
+export class ReportElement extends BaseElement {
   static readonly observedAttributes = ["lang", "for", "readonly"];
 
   #report: Report | null = null;
@@ -28,16 +24,12 @@ export class ReportElement extends Base {
   #expanded = new Set<string>();
   #announcement: ReturnType<typeof setTimeout> | undefined;
   #connection: AbortController | undefined;
+  #heldBack: readonly Finding[] = [];
 
   constructor() {
     super();
-    if (!sheet) {
-      // Unlike a style element, this is allowed by any Content Security Policy.
-      sheet = new CSSStyleSheet();
-      sheet.replaceSync(STYLES);
-    }
     const root = this.attachShadow({ mode: "open" });
-    root.adoptedStyleSheets = [sheet];
+    adoptStyles(root, STYLES);
     root.append(this.#body, this.#status);
   }
 
@@ -46,7 +38,9 @@ export class ReportElement extends Base {
   }
 
   set report(report: Report | null) {
+    const source = this.#source();
     this.#report = report;
+    this.#heldBack = source?.report === report ? source.heldBack : [];
     this.#render();
   }
 
@@ -63,10 +57,16 @@ export class ReportElement extends Base {
   connectedCallback(): void {
     upgradeProperties(this, ["engine", "report"]);
     this.#connection = new AbortController();
-    const follow = (event: Event): void => {
-      if (event.target === this.#form()) this.report = (event as CustomEvent<Report>).detail;
+    const { signal } = this.#connection;
+    const follow = (changed: EventTarget | null, report = this.#source()?.report): void => {
+      if (changed !== this.#followed() || !report) return;
+      if (report !== this.#report || this.#source()?.heldBack.length !== this.#heldBack.length) this.report = report;
     };
-    this.getRootNode().addEventListener("comarc-report", follow, { signal: this.#connection.signal });
+    followers.add(follow);
+    signal.addEventListener("abort", () => followers.delete(follow));
+    // A host may also send the event from an element of its own.
+    const hear = (event: Event): void => follow(event.target, (event as CustomEvent<Report>).detail);
+    this.getRootNode().addEventListener("comarc-report", hear, { signal });
     this.attributeChangedCallback();
   }
 
@@ -76,16 +76,16 @@ export class ReportElement extends Base {
   }
 
   attributeChangedCallback(): void {
-    this.report = this.#binding()?.report ?? this.#report;
+    this.report = this.#source()?.report ?? this.#report;
   }
 
-  #form(): Element | null {
+  #followed(): Element | null {
     const id = this.getAttribute("for");
     return id && this.isConnected ? (this.getRootNode() as Document).getElementById(id) : null;
   }
 
-  #binding(): ReturnType<typeof bindings.get> {
-    return bindings.get(this.#form() ?? this);
+  #source(): Source | undefined {
+    return sources.get(this.#followed() ?? this);
   }
 
   #words(engine: Engine | undefined): View["words"] {
@@ -95,13 +95,20 @@ export class ReportElement extends Base {
   }
 
   #render(): void {
-    const report = this.#report;
-    const binding = this.#binding();
+    const source = this.#source();
+    // React 18 writes `readonly={false}` as the text "false".
+    const isReadOnly = (this.getAttribute("readonly") ?? "false") !== "false";
+    const heldBack = isReadOnly ? [] : this.#heldBack;
+    const report = this.#report && {
+      ...this.#report,
+      findings: this.#report.findings.filter((finding) => !heldBack.includes(finding)),
+    };
     const view: View = {
-      words: this.#words(this.#engine ?? binding?.engine()),
-      isReadOnly: this.hasAttribute("readonly"),
+      words: this.#words(this.#engine ?? source?.engine),
+      isReadOnly,
+      isTyping: heldBack.length > 0,
       expanded: this.#expanded,
-      canApply: (fix: Fix) => binding?.canApply(fix) ?? true,
+      canApply: (fix: Fix) => source?.canApply(fix) ?? true,
       expand: (section) => {
         const shown = this.#body.querySelectorAll(`.${section} :is(li, tbody tr)`).length;
         this.#expanded.add(section);
@@ -110,11 +117,11 @@ export class ReportElement extends Base {
         this.#body.querySelectorAll(`.${section} :is(li, tbody tr)`)[shown]?.querySelector("button")?.focus();
       },
       locate: (location: RecordLocation) => {
-        binding?.focus(location);
+        source?.focus(location);
         emit(this, "comarc-locate", location);
       },
       fix: (fix, location) => {
-        if (binding?.applyFix(fix)) binding.focus(location);
+        source?.fix(fix, location);
         emit(this, "comarc-fix", fix);
       },
     };
@@ -127,7 +134,7 @@ export class ReportElement extends Base {
     );
 
     clearTimeout(this.#announcement);
-    const summary = report ? summaryOf(report, view.words) : "";
+    const summary = report ? summaryOf(report, view) : "";
     if (summary !== this.#status.textContent)
       this.#announcement = setTimeout(() => this.#status.replaceChildren(summary), ANNOUNCE_MS);
   }

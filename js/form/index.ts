@@ -3,7 +3,7 @@
 import { ReportElement } from "./element.js";
 
 export { bindForm } from "./bind.js";
-export type { Binding, ComarcEventMap } from "./types.js";
+export type { Binding, BindOptions, ComarcEventMap } from "./types.js";
 export type { ReportElement };
 
 if (globalThis.customElements && !customElements.get("comarc-report")) {

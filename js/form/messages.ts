@@ -1,92 +1,112 @@
 // Findings at their controls, with the attributes that tell assistive technology of them.
 
 import type { Finding, Fix } from "../wasm/types.js";
-import { h } from "./dom.js";
+import { h, once } from "./dom.js";
 
 const ID_PREFIX = "comarc-messages-";
 let lastId = 0;
 
+export interface Message {
+  finding: Finding;
+  /** Stands before the message. */
+  remark?: string;
+  /** A control, which the message follows; or a row or form, which it ends. */
+  owner: Element;
+  /** Those that it describes. */
+  controls: Element[];
+  /** Where the host wants it. */
+  outlet?: Element | undefined;
+}
+
 interface Shown {
   box: HTMLElement;
   content: string;
-  /** The host's own `aria-invalid`, while ours stands in its place. */
-  hostInvalid?: string | null | undefined;
+  controls: Element[];
 }
 
 export class Messages {
   readonly #shown = new Map<Element, Shown>();
+  /** The host's own `aria-invalid`, while ours stands in its place. */
+  readonly #hostInvalid = new WeakMap<Element, string | null>();
 
-  constructor(
-    private readonly form: Element,
-    private readonly onFix: (fix: Fix, owner: Element) => void,
-  ) {}
+  constructor(private readonly onFix: (fix: Fix, owner: Element) => void) {}
 
-  /** The owner of findings that no control is about is the form. */
-  show(byOwner: Map<Element, Finding[]>): void {
+  show(messages: Message[], roots: ParentNode[]): void {
+    const byOwner = new Map<Element, [Message, ...Message[]]>();
+    for (const message of messages) byOwner.get(message.owner)?.push(message) ?? byOwner.set(message.owner, [message]);
     for (const owner of this.#shown.keys()) if (!byOwner.has(owner)) this.#remove(owner);
-    this.#sweepClones();
-    for (const [owner, findings] of byOwner) {
+    for (const root of roots) this.#sweepClones(root);
+
+    for (const [owner, own] of byOwner) {
+      const [{ controls, outlet }] = own;
       const shown = this.#shown.get(owner) ?? {
         box: h("div", { class: "comarc-messages", id: ID_PREFIX + ++lastId }),
         content: "",
+        controls,
       };
       this.#shown.set(owner, shown);
-      if (!this.form.contains(shown.box)) this.#attach(owner, shown.box);
+      const { box } = shown;
+      // Inside a label, the message would become part of the control's name.
+      const before = owner.closest("label") ?? owner;
+      const parent = outlet ?? (controls.length > 0 ? undefined : owner);
+      if (parent && box.parentNode !== parent) parent.append(box);
+      else if (!parent && before.nextElementSibling !== box) before.after(box);
+
       // Left alone while it says the same, so that a button keeps the focus.
-      const content = JSON.stringify(findings);
-      if (content !== shown.content)
-        shown.box.replaceChildren(...findings.map((finding) => this.#render(finding, owner)));
+      const content = JSON.stringify(own.map(({ finding, remark }) => [finding, remark]));
+      if (content !== shown.content) box.replaceChildren(...own.map((message) => this.#render(message)));
       shown.content = content;
-      if (owner !== this.form)
-        markInvalid(
-          owner,
-          shown,
-          findings.some((finding) => finding.severity === "error"),
+      for (const control of controls) {
+        describe(control, box.id);
+        this.#markInvalid(
+          control,
+          own.some(({ finding }) => finding.severity === "error"),
         );
+      }
     }
   }
 
-  #render({ severity, rule, message, fixes }: Finding, owner: Element): HTMLElement {
+  #render({ finding: { severity, rule, message, fixes }, remark, owner }: Message): HTMLElement {
     const buttons = fixes.flatMap((fix) => [
       " ",
-      h("button", { type: "button", class: "comarc-fix", click: () => this.onFix(fix, owner) }, fix.label),
+      h("button", { type: "button", class: "comarc-fix", click: once(() => this.onFix(fix, owner)) }, fix.label),
     ]);
     return h(
       "div",
       { class: "comarc-message", "data-severity": severity, "data-rule": rule },
+      remark && h("small", { class: "comarc-remark" }, `${remark}: `),
       h("span", {}, message),
       buttons,
     );
   }
 
-  #attach(owner: Element, box: HTMLElement): void {
-    if (owner === this.form) {
-      owner.append(box);
-      return;
-    }
-    // Inside a label, the message would become part of the control's name.
-    (owner.closest("label") ?? owner).after(box);
-    describe(owner, box.id);
-  }
-
   #remove(owner: Element): void {
     const shown = this.#shown.get(owner);
-    if (!shown) return;
-    shown.box.remove();
-    describe(owner);
-    markInvalid(owner, shown, false);
+    shown?.box.remove();
+    for (const control of shown?.controls ?? []) {
+      describe(control);
+      this.#markInvalid(control, false);
+    }
     this.#shown.delete(owner);
   }
 
   /** A row made with `cloneNode` brings copies of another row's messages and attributes. */
-  #sweepClones(): void {
-    const boxes = new Set<Element>([...this.#shown.values()].map((shown) => shown.box));
-    for (const box of this.form.querySelectorAll(`[id^="${ID_PREFIX}"]`)) if (!boxes.has(box)) box.remove();
-    for (const control of this.form.querySelectorAll(`[aria-describedby*="${ID_PREFIX}"]`)) {
-      if (this.#shown.has(control)) continue;
+  #sweepClones(root: ParentNode): void {
+    const ours = new Set<Element>([...this.#shown.values()].flatMap(({ box, controls }) => [box, ...controls]));
+    for (const box of root.querySelectorAll(`[id^="${ID_PREFIX}"]`)) if (!ours.has(box)) box.remove();
+    for (const control of root.querySelectorAll(`[aria-describedby*="${ID_PREFIX}"]`)) {
+      if (ours.has(control)) continue;
       describe(control);
       control.removeAttribute("aria-invalid");
     }
+  }
+
+  #markInvalid(control: Element, isInvalid: boolean): void {
+    if (isInvalid === this.#hostInvalid.has(control)) return;
+    const hosts = this.#hostInvalid.get(control) ?? null;
+    if (isInvalid) this.#hostInvalid.set(control, control.getAttribute("aria-invalid"));
+    else this.#hostInvalid.delete(control);
+    setOrRemove(control, "aria-invalid", isInvalid ? "true" : hosts);
   }
 }
 
@@ -98,14 +118,7 @@ function describe(control: Element, id?: string): void {
   setOrRemove(control, "aria-describedby", [...others, ...(id ? [id] : [])].join(" ") || null);
 }
 
-function markInvalid(control: Element, shown: Shown, isInvalid: boolean): void {
-  if (isInvalid === (shown.hostInvalid !== undefined)) return;
-  const host = isInvalid ? control.getAttribute("aria-invalid") : undefined;
-  setOrRemove(control, "aria-invalid", isInvalid ? "true" : (shown.hostInvalid ?? null));
-  shown.hostInvalid = host;
-}
-
 function setOrRemove(element: Element, name: string, value: string | null): void {
   if (value === null) element.removeAttribute(name);
-  else element.setAttribute(name, value);
+  else if (element.getAttribute(name) !== value) element.setAttribute(name, value);
 }

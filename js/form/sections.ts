@@ -3,7 +3,7 @@
 import type { WordSections } from "../engine/types.js";
 import type { Category, Finding, Fix, Form, Item, RecordLocation, Report, Severity } from "../wasm/types.js";
 import { fill } from "../words/index.js";
-import { type Child, h } from "./dom.js";
+import { type Child, h, once } from "./dom.js";
 
 type Words = WordSections["common"];
 
@@ -13,6 +13,8 @@ const FIRST_SHOWN = 12;
 export interface View {
   words: Words;
   isReadOnly: boolean;
+  /** A finding about a value that is still being typed is left out, so the record is not clean. */
+  isTyping: boolean;
   expanded: Set<string>;
   expand(section: string): void;
   canApply(fix: Fix): boolean;
@@ -96,7 +98,7 @@ export function categorySection({ bibsist, form, items, deleted }: Report, view:
   );
 }
 
-export function findingsSection({ findings }: Report, view: View): HTMLElement {
+export function findingsSection({ findings, bibsist }: Report, view: View): HTMLElement {
   const { words } = view;
   const [shown, more] = limited(findings, "findings", view);
   const title = [words.findings, findings.length > 0 && h("span", { class: "count" }, ` (${findings.length})`)];
@@ -107,7 +109,9 @@ export function findingsSection({ findings }: Report, view: View): HTMLElement {
           {},
           shown.map((finding) => findingItem(finding, view)),
         )
-      : h("p", { class: "clean" }, words.noFindings);
+      : view.isTyping
+        ? h("p", { class: "why" }, words.stillTyping)
+        : [h("p", { class: "clean" }, words.noFindings), bibsist && h("p", { class: "why" }, words.whatWasChecked)];
   return section("findings", title, content, more);
 }
 
@@ -118,7 +122,7 @@ function findingItem({ severity, rule, path, message, location, fixes }: Finding
     .map((fix) =>
       h(
         "button",
-        { type: "button", class: "fix", click: () => view.fix(fix, location) },
+        { type: "button", class: "fix", click: once(() => view.fix(fix, location)) },
         fix.label,
         fix.safe && h("small", {}, ` · ${words.safe}`),
       ),
@@ -186,8 +190,8 @@ function itemRow(
 }
 
 /** What a screen reader is told. */
-export function summaryOf({ form, findings }: Report, words: Words): string {
+export function summaryOf({ form, findings }: Report, { words, isTyping }: View): string {
   const count = (severity: Severity): number => findings.filter((finding) => finding.severity === severity).length;
   const counts = { errors: count("error"), warnings: count("warning"), notes: count("info") };
-  return `${form ? `${words.form}: ${form.code}, ${form.label}. ` : ""}${findings.length > 0 ? fill(words.counts, counts) : words.noFindings}`;
+  return `${form ? `${words.form}: ${form.code}, ${form.label}. ` : ""}${findings.length > 0 ? fill(words.counts, counts) : isTyping ? words.stillTyping : words.noFindings}`;
 }

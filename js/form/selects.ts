@@ -1,41 +1,60 @@
-// Filling selects from the code lists.
+// The options that the binding adds to selects: code lists, and stored values that a select lacks.
 
-import type { Engine } from "../engine/types.js";
 import type { Labelled } from "../wasm/types.js";
 import { h } from "./dom.js";
 
 const OURS = "data-comarc-option";
 
-/** Fills each select that has no choices of its own, or that asks for the list with `data-comarc-codes`. */
-export function fillSelects(form: Element, engine: Engine, done: WeakSet<Element>): void {
-  const lists = new Map<string, Labelled[]>();
-  for (const select of form.querySelectorAll<HTMLSelectElement>("select[data-comarc]")) {
-    if (done.has(select)) continue;
-    done.add(select);
-    const hasOwn = [...select.options].some((option) => option.value.trim() !== "" && !option.hasAttribute(OURS));
-    if (hasOwn && !select.hasAttribute("data-comarc-codes")) continue;
-    const path = select.dataset.comarc?.trim() ?? "";
-    const codes = lists.get(path) ?? engine.codes(path);
-    lists.set(path, codes);
-    fill(select, codes);
+/** The select's option for a value, which is added if it has none. Blank values are all alike. */
+export function offer(select: HTMLSelectElement, value: string): HTMLOptionElement {
+  const present = [...select.options].find((option) => (option.value.trim() && option.value) === value);
+  if (present) return present;
+  const chosen = [...select.selectedOptions];
+  const option = h("option", { value, [OURS]: true }, value);
+  select[value ? "append" : "prepend"](option);
+  // The browser chooses the first option of a select that had no choice.
+  if (chosen.length === 0) select.selectedIndex = -1;
+  for (const kept of chosen) kept.selected = true;
+  return option;
+}
+
+/** A host that loads its options late may bring one that stood in for it. */
+export function dropDoubles(select: HTMLSelectElement): void {
+  if (!select.querySelector(`option:not([${OURS}])`)) return;
+  const theirs = new Map([...select.options].flatMap((one) => (one.hasAttribute(OURS) ? [] : [[one.value, one]])));
+  for (const ours of select.querySelectorAll<HTMLOptionElement>(`[${OURS}]`)) {
+    const double = theirs.get(ours.value);
+    if (double && ours.selected) double.selected = true;
+    if (double) ours.remove();
   }
 }
 
-function fill(select: HTMLSelectElement, codes: Labelled[]): void {
-  const present = new Map([...select.options].map((option) => [option.value.trim(), option]));
+/** A select gets its code list if it has no choices of its own, or asks with `data-comarc-codes`. */
+export function wantsCodes(select: HTMLSelectElement): boolean {
+  const hasOwn = [...select.options].some((option) => option.value.trim() !== "" && !option.hasAttribute(OURS));
+  return !hasOwn || select.hasAttribute("data-comarc-codes");
+}
+
+export function addCodes(select: HTMLSelectElement, codes: Labelled[]): void {
+  if (codes.length === 0) return;
+  const hadChoice = select.selectedOptions.length > 0;
   // Without a blank choice, the first code would be chosen for the cataloguer.
-  if (codes.length > 0 && !select.multiple && !present.has("")) {
-    const chosen = select.selectedOptions[0];
-    present.set("", h("option", { value: "", [OURS]: true }));
-    select.prepend(present.get("") as HTMLOptionElement);
-    if (chosen) chosen.selected = true;
-  }
+  const blank = select.multiple ? undefined : offer(select, "");
+  if (blank && !hadChoice) blank.selected = true;
+  const chosen = [...select.selectedOptions];
+  const present = new Map([...select.options].map((option) => [option.value.trim(), option]));
   for (const { code, label } of codes) {
-    const option = present.get(code.trim()) ?? select.appendChild(h("option", { value: code, [OURS]: true }));
-    // An option of ours is relabelled when a form is bound again in another language.
+    const option = present.get(code.trim()) ?? h("option", { value: code, [OURS]: true });
+    // One of ours that came early takes its place in the list.
+    if (option.hasAttribute(OURS) && option !== blank) select.append(option);
+    // It is relabelled when a form is bound again in another language.
     if (option.hasAttribute(OURS) || option.text === option.value) {
       option.setAttribute("value", option.value);
       option.text = code.trim() ? `${code} – ${label}` : label;
     }
   }
+  for (const option of chosen) option.selected = true;
+  // A framework that binds `value` leaves it in the attribute while no option has it.
+  const bound = select.getAttribute("value");
+  if (bound && !hadChoice) offer(select, bound).selected = true;
 }

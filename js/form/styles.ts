@@ -1,19 +1,47 @@
-// The look of `<comarc-report>`. Hosts theme it with the `--comarc-*` properties.
+// The look of `<comarc-report>` and of messages. Hosts theme them with the `--comarc-*` properties.
 
-export const STYLES = `
-:host {
-  --muted: var(--comarc-muted, color-mix(in srgb, currentColor 72%, transparent));
+const MUTED = "var(--comarc-muted, color-mix(in srgb, currentColor 72%, transparent))";
+const ACCENT = "var(--comarc-accent, light-dark(#1d5b79, #86c5e3))";
+const ERROR = "var(--comarc-error, light-dark(#b3261e, #ff9d94))";
+const WARNING = "var(--comarc-warning, light-dark(#8a5a00, #f0c05a))";
+
+/** What each element's host starts with. */
+export const THEME = `
+  --muted: ${MUTED};
   --line: var(--comarc-border, color-mix(in srgb, currentColor 18%, transparent));
   --surface: var(--comarc-surface, color-mix(in srgb, currentColor 6%, transparent));
-  --accent: var(--comarc-accent, light-dark(#1d5b79, #86c5e3));
+  --accent: ${ACCENT};
+  --error: ${ERROR};
+  --warning: ${WARNING};
   --radius: var(--comarc-radius, 6px);
   display: block;
   position: relative;
   color: var(--comarc-text, inherit);
   font-family: var(--comarc-font, inherit);
   line-height: 1.45;
-  overflow-wrap: anywhere;
+`;
+
+/** The build writes these to form.css too. A sign tells the severities apart without colour. */
+export const MESSAGE_STYLES = `
+.comarc-message {
+  margin-top: .3em; padding-inline-start: 1.3em; color: var(--comarc-info, ${MUTED});
+  font-size: .875em; line-height: 1.4; overflow-wrap: anywhere;
 }
+.comarc-message::before { content: "ⓘ" / ""; display: inline-block; width: 1.3em; margin-inline-start: -1.3em; }
+.comarc-message[data-severity="error"] { color: ${ERROR}; }
+.comarc-message[data-severity="error"]::before { content: "✕" / ""; }
+.comarc-message[data-severity="warning"] { color: ${WARNING}; }
+.comarc-message[data-severity="warning"]::before { content: "▲" / ""; }
+.comarc-remark { font: inherit; font-weight: 600; }
+.comarc-fix {
+  display: block; min-height: 24px; margin-top: .25em; padding: .1em .6em; border: 1px solid; border-radius: var(--comarc-radius, 6px);
+  background: none; color: ${ACCENT}; font: inherit; text-align: start; cursor: pointer;
+}
+[data-comarc][aria-invalid="true"] { border-color: ${ERROR}; box-shadow: 0 0 0 1px ${ERROR}; }
+`;
+
+export const STYLES = `
+:host { ${THEME} overflow-wrap: anywhere; }
 :host([hidden]) { display: none; }
 * { box-sizing: border-box; }
 section + section { margin-top: 1.1em; padding-top: 1.1em; border-top: 1px solid var(--line); }
@@ -37,13 +65,13 @@ button:focus-visible { outline: 2px solid var(--accent); outline-offset: 2px; }
 .outcome small, td small { display: block; }
 .why { margin-top: .55em; color: var(--muted); font-size: .92em; }
 .badge { padding: 0 .5em; border: 1px solid; border-radius: 1em; font-size: .78em; white-space: nowrap; }
-.badge, .warning { --tone: var(--comarc-warning, light-dark(#8a5a00, #f0c05a)); }
+.badge, .warning { --tone: var(--warning); }
 .badge { color: var(--tone); }
 .chips { display: flex; flex-wrap: wrap; gap: .4em; margin-top: .55em; }
 .chip { display: block; padding: .2em .6em; border: 1px solid var(--line); border-radius: var(--radius); font-size: .88em; }
 button.chip:hover, .fix:hover, button.message:hover { background: var(--surface); }
 
-.error { --tone: var(--comarc-error, light-dark(#b3261e, #ff9d94)); }
+.error { --tone: var(--error); }
 .info { --tone: var(--comarc-info, var(--accent)); }
 .findings li { padding-left: .5em; border-left: 3px solid var(--tone); break-inside: avoid; }
 .findings li + li { margin-top: .7em; }

@@ -1,14 +1,29 @@
 import type { Fix, MarcRecord, RecordLocation, Report } from "../wasm/types.js";
 
+export interface BindOptions {
+  /** The stored record that the form edits. It fills the controls, and what has no control is kept. */
+  record?: MarcRecord | null | undefined;
+  /** False if the host's framework sets the values and renders the rows. */
+  fill?: boolean | undefined;
+  /** With `touched`, a control's messages wait until it is left or the form is submitted. */
+  show?: "always" | "touched" | undefined;
+  /** Ties errors to the browser's own validation, which then refuses a submit. */
+  validity?: boolean | undefined;
+}
+
 /** A form that is being checked. */
 export interface Binding {
-  /** The latest report; null until the engine has loaded, and after `unbind`. */
+  /** The report of `record`; null until the engine has loaded, and after `unbind`. */
   readonly report: Report | null;
-  /** What the form holds, without its empty controls. The report's locations point into it. */
+  /** The whole record with the form's edits, as it is now. The report's locations point into it. */
   readonly record: MarcRecord;
-  /** Checks again. It is needed only after a script has set a value without an event. */
+  /** Edits another stored record; with null, a new one. */
+  load(record: MarcRecord | null): void;
+  /** Adds a copy of the field's template to the form, and returns it. */
+  addRow(tag: string): HTMLElement;
+  /** Shows at once what a script has just changed. */
   refresh(): void;
-  /** Applies a fix of the latest report. False if it is stale, or if the form has no control for it. */
+  /** Applies a fix of the latest report. False if it is stale, or if the form cannot take it. */
   applyFix(fix: Fix): boolean;
   /** Moves the focus to the control at a location of the latest report. */
   focus(location: RecordLocation): void;
@@ -18,14 +33,16 @@ export interface Binding {
 
 /** All of them bubble. */
 export interface ComarcEventMap {
-  /** From a bound form, whenever its record has changed. */
+  /** From a bound form or an editor, whenever its record has changed. */
   "comarc-report": CustomEvent<Report>;
-  /** From a bound form whose engine could not be loaded. The form works on, unchecked. */
+  /** The engine could not be loaded, or a `data-comarc` cannot be read. The form works on. */
   "comarc-error": CustomEvent<unknown>;
   /** From `<comarc-report>`: a finding, a piece of evidence or an item was clicked. */
   "comarc-locate": CustomEvent<RecordLocation>;
   /** From `<comarc-report>`: a fix was clicked. */
   "comarc-fix": CustomEvent<Fix>;
+  /** From `<comarc-editor>`: the cataloguer has chosen a view. */
+  "comarc-view": CustomEvent<"text" | "fields">;
 }
 
 declare global {

@@ -1,0 +1,24 @@
+// What `<comarc-report for="…">` can follow: a bound form, or an editor.
+
+import type { Engine } from "../engine/types.js";
+import type { Finding, Fix, RecordLocation, Report } from "../wasm/types.js";
+
+export interface Source {
+  readonly report: Report | null;
+  readonly engine: Engine | undefined;
+  /** Those findings of the report that are about a value which is still being typed. */
+  readonly heldBack: readonly Finding[];
+  canApply(fix: Fix): boolean;
+  /** Applies the fix, and takes the focus to where it was made. */
+  fix(fix: Fix, location: RecordLocation): void;
+  focus(location: RecordLocation): void;
+}
+
+export const sources = new WeakMap<Element, Source>();
+
+/** The connected report elements. */
+export const followers = new Set<(changed: Element) => void>();
+
+export function tellFollowers(changed: Element): void {
+  for (const follow of followers) follow(changed);
+}

@@ -1,0 +1,58 @@
+// Rows made from `<template data-comarc-template>`.
+
+import type { MarcRecord } from "../wasm/types.js";
+
+const ID_REFERENCES = ["for", "list", "aria-labelledby", "aria-describedby", "aria-controls"];
+
+const madeFrom = new WeakMap<Element, HTMLTemplateElement>();
+let lastCopy = 0;
+
+function containerIn(template: HTMLTemplateElement): Element | null {
+  return template.content.querySelector("[data-comarc-field]");
+}
+
+/** The container's own tag, or else that of its first control. */
+export function tagOf(template: HTMLTemplateElement): string {
+  const container = containerIn(template);
+  const path =
+    container?.getAttribute("data-comarc-field") ||
+    container?.querySelector("[data-comarc]")?.getAttribute("data-comarc");
+  if (!path) throw new TypeError("A <template data-comarc-template> must hold a data-comarc-field container.");
+  return path.trim().slice(0, 3);
+}
+
+/** The copy stands just before the template. */
+export function addCopy(template: HTMLTemplateElement): HTMLElement {
+  const container = containerIn(template) as Element;
+  const outermost = [...template.content.children].find((child) => child.contains(container)) ?? container;
+  const copy = document.importNode(outermost, true) as HTMLElement;
+  const suffix = `-${++lastCopy}`;
+  const all = [copy, ...copy.querySelectorAll("*")];
+  // Each copy needs ids of its own for its labels, and names of its own for its radio groups.
+  const ids = new Set(all.map(({ id }) => id).filter(Boolean));
+  for (const element of all) {
+    if (element.id) element.id += suffix;
+    if (element.matches("input[type=radio][name]")) (element as HTMLInputElement).name += suffix;
+    for (const name of ID_REFERENCES.filter((one) => element.hasAttribute(one))) {
+      const references = element.getAttribute(name)?.split(/\s+/) ?? [];
+      element.setAttribute(name, references.map((id) => (ids.has(id) ? id + suffix : id)).join(" "));
+    }
+  }
+  madeFrom.set(copy, template);
+  template.before(copy);
+  return copy;
+}
+
+/** Leaves one row for each occurrence. `countRows` tells how many rows of a tag the host has written itself. */
+export function copyForRecord(
+  templates: HTMLTemplateElement[],
+  record: MarcRecord | undefined,
+  countRows: (tag: string) => number,
+): void {
+  for (const template of templates) {
+    const tag = tagOf(template);
+    for (const row of [...(template.parentNode?.children ?? [])]) if (madeFrom.get(row) === template) row.remove();
+    const occurrences = record?.fields.filter((field) => field.tag === tag && "subfields" in field).length ?? 0;
+    for (let count = countRows(tag); count < occurrences; count++) addCopy(template);
+  }
+}
