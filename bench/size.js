@@ -14,7 +14,7 @@ const gzipped = (paths) =>
 
 /** @returns {typeof BUDGETS} the wasm with its glue, and the page's first load */
 export function sizes() {
-  // The worker and the workbook writer load on demand.
+  // The other views, the worker and the workbook writer load later.
   const assets = readdirSync(join(root, "dist", "assets")).filter((name) => /^(index|icon|comarc_rules)/.test(name));
   const wasm = readdirSync(join(root, "pkg", "wasm"), { recursive: true, encoding: "utf8" }).filter((name) =>
     /\.(wasm|js)$/.test(name),

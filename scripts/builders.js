@@ -4,6 +4,8 @@ import { createHash } from "node:crypto";
 import { chmodSync, existsSync, readdirSync, readFileSync, rmSync, statSync, writeFileSync } from "node:fs";
 import { homedir } from "node:os";
 import { join } from "node:path";
+import { pathToFileURL } from "node:url";
+import { bundleCodeMirror } from "./editor.js";
 import { nodeTool, root, run, say, which } from "./shell.js";
 import { ensureNodeModules, ensureToolchain } from "./toolchain.js";
 import { writeBuiltInWords } from "./words.js";
@@ -67,6 +69,9 @@ export async function buildPackage() {
   for (const name of readdirSync(pkg)) if (name !== "wasm") rmSync(join(pkg, name), { recursive: true });
   await writeBuiltInWords(pkg);
   run([...tsc, "--project", "js"]);
+  await bundleCodeMirror(join(pkg, "editor"));
+  const { MESSAGE_STYLES } = await import(pathToFileURL(join(pkg, "form", "styles.js")).href);
+  writeFileSync(join(pkg, "form", "form.css"), MESSAGE_STYLES.trimStart());
   chmodSync(join(pkg, "cli", "main.js"), 0o755);
 }
 

@@ -1,34 +1,53 @@
 import { type Locale, load } from "comarc-rules";
-import "comarc-rules/form";
+import "comarc-rules/editor";
 import { commonWords } from "comarc-rules/words";
 import { App, localeFor } from "./app.js";
-import { CollectionView } from "./collection/view.js";
+
 import { find, messageOf } from "./dom.js";
 import { setUpMenus } from "./menus.js";
 import { clearNotice, showNotice } from "./notice.js";
 import { RecordView } from "./record/view.js";
-import { RulesView } from "./rules.js";
+
 import { setUpSettings } from "./settings.js";
 import { linkedRecord, readSettings } from "./storage.js";
 import { translatePage } from "./words.js";
 
-const VIEWS = ["record", "rules", "collection"] as const;
+const VIEWS = ["record", "rules", "collection", "embed"] as const;
+const PREPARE_MS = 1000;
 type ViewName = (typeof VIEWS)[number];
+
+/** A view's code is fetched when it is first needed, which keeps the first load small. */
+function lazily<View>(app: App, make: () => Promise<View>): (use?: (view: View) => void) => void {
+  let made: Promise<View> | undefined;
+  return (use) => {
+    made ??= make();
+    made.then(use, (error: unknown) => {
+      made = undefined;
+      showNotice(`${app.words.loadFailed} (${messageOf(error)})`, app.words.close, [], "problem");
+    });
+  };
+}
 
 function start(app: App): void {
   const go = (view: ViewName): void => {
     history.pushState(null, "", `#${view}`);
     route();
   };
-  const collection = new CollectionView(app, (text, field) => {
+  const openInEditor = (text: string, field?: number): void => {
     go("record");
     record.replace(text, field);
-  });
-  const record = new RecordView(app, (file) => {
+  };
+  const withCollection = lazily(
+    app,
+    async () => new (await import("./collection/view.js")).CollectionView(app, openInEditor),
+  );
+  const withRules = lazily(app, async () => new (await import("./rules.js")).RulesView(app));
+  const withEmbed = lazily(app, async () => new (await import("./embed/view.js")).EmbedView(app));
+  const survey = (files: File[]): void => {
     go("collection");
-    collection.survey([file]);
-  });
-  const rules = new RulesView(app);
+    withCollection((collection) => collection.survey(files));
+  };
+  const record = new RecordView(app, (file) => survey([file]));
 
   function route(): void {
     const view = VIEWS.find((name) => location.hash === `#${name}`) ?? "record";
@@ -37,7 +56,9 @@ function start(app: App): void {
       find(`#${name}-view`).hidden = name !== view;
       find(`nav a[href="#${name}"]`).ariaCurrent = name === view ? "page" : null;
     }
-    if (view === "rules") rules.show(() => record.form);
+    if (view === "rules") withRules((rules) => rules.show(() => record.form));
+    if (view === "collection") withCollection();
+    if (view === "embed") withEmbed();
     const linked = linkedRecord();
     if (linked === null) return;
     // From here on it is the draft, so a reload must not bring the link's text back.
@@ -57,10 +78,8 @@ function start(app: App): void {
         const [first] = transfer.files;
         if (name !== "drop" || !first) return;
         event.stopPropagation();
-        if (find("#record-view").hidden) {
-          go("collection");
-          collection.survey([...transfer.files]);
-        } else record.open(first);
+        if (find("#record-view").hidden) survey([...transfer.files]);
+        else record.open(first);
       },
       true,
     );
@@ -70,6 +89,10 @@ function start(app: App): void {
   setUpSettings(app);
   setUpMenus();
   route();
+  // A connection that is lost later must not cost a view.
+  setTimeout(() => {
+    for (const prepare of [withCollection, withRules]) prepare();
+  }, PREPARE_MS);
 }
 
 function setUpPreferences(app: App): void {

@@ -3,10 +3,10 @@ import { builtInLocale } from "comarc-rules/words";
 
 export { fill } from "comarc-rules/words";
 
-export type PageWords = WordSections["common"] & WordSections["page"];
+export type PageWords = WordSections["common"] & WordSections["editor"] & WordSections["page"];
 
 export function wordsOf(engine: Engine): PageWords {
-  return { ...engine.words("common"), ...engine.words("page") };
+  return { ...engine.words("common"), ...engine.words("editor"), ...engine.words("page") };
 }
 
 /** The first of these language tags that the page speaks. */

@@ -22,6 +22,9 @@ async function tour(page, text, look) {
   await page.locator(".listed tbody tr").first().waitFor();
   await look();
   await page.keyboard.press("Escape");
+  await page.click('nav a[href="#embed"]');
+  await page.locator("#embedded [data-comarc]").first().fill(text.split("\n")[0]);
+  await look();
   await page.click("#open-settings");
   await look();
 }
@@ -63,10 +66,10 @@ test("the result is announced politely, and the focus stays in the editor", asyn
   await page
     .locator("comarc-report [role=status]", { hasText: "Physical form: c, printed music. Errors: 1." })
     .waitFor({ state: "attached" });
-  assert.ok(await page.evaluate(() => document.activeElement.matches(".cm-content")));
+  assert.ok(await page.evaluate(() => editor.shadowRoot.activeElement?.matches(".cm-content")));
   await page.keyboard.press("Tab");
   assert.ok(
-    await page.evaluate(() => !document.activeElement.matches(".cm-content")),
+    await page.evaluate(() => !editor.shadowRoot.activeElement?.matches(".cm-content")),
     "the editor is no keyboard trap",
   );
 });

@@ -69,14 +69,14 @@ test("suggestions and completions are chosen from a list", async (t) => {
   await page.keyboard.press("Enter");
   await page.keyboard.type(" $c");
   await choices(page);
-  await page.keyboard.press("Enter");
+  for (const key of ["Enter", "Enter"]) await page.keyboard.press(key);
   await page.keyboard.type("996 ## $vk");
-  await choices(page);
+  await page.waitForTimeout(300);
   await page.keyboard.press("Enter");
   assert.equal(
     await textOf(page),
-    "001 ## $br $cm\n117 ## $aap $bba $c\n996 ## $vk\n",
-    "Enter picks nothing that was not asked for",
+    "001 ## $br $cm\n117 ## $aap $bba $ca\n996 ## $vk\n",
+    "Enter takes the highlighted row, and no list opens over a valid value",
   );
 });
 
@@ -107,7 +107,7 @@ test("hover gives help, and a finding or a piece of evidence goes to its place",
   assert.equal(await selected(), "aq");
   await page.getByRole("button", { name: "Fields", exact: true }).click();
   await page.locator("comarc-report .message").click();
-  assert.equal(await page.evaluate(() => document.activeElement.dataset.comarc), "117b");
+  assert.equal(await page.evaluate(() => editor.shadowRoot.activeElement.dataset.comarc), "117b");
 });
 
 test("the two views are one record, and switching loses nothing", async (t) => {
@@ -124,7 +124,7 @@ test("the two views are one record, and switching loses nothing", async (t) => {
   assert.equal(await formOf(page), "rar");
   await page.locator("#fields").getByRole("button", { name: "Change to ba (wood)" }).click();
   await page.locator('[data-comarc="300k"]').fill("$x");
-  await page.getByLabel("Tag").fill("609");
+  await page.getByLabel("Tag", { exact: true }).fill("609");
   await page.keyboard.press("Enter");
   await page.keyboard.type("Lutke");
   await page.locator('[data-comarc-field="609"] summary').click();
@@ -146,7 +146,7 @@ test("in the field view, a picker is searched by label, and undo brings back a r
   await page.locator('[data-comarc="200a"]').fill("Kocke ");
   await page.getByRole("button", { name: "Remove field 609" }).press("Enter");
   await page.keyboard.press("ControlOrMeta+z");
-  assert.ok(await page.evaluate(() => document.activeElement.matches("#fields *")));
+  assert.ok(await page.evaluate(() => editor.shadowRoot.activeElement.matches("#fields *")));
   await page.getByRole("button", { name: "Text", exact: true }).click();
   assert.equal(await textOf(page), TOY.replace("$bba", "$bia").replace("Leseni vlakec", "Kocke"));
 });
@@ -188,9 +188,9 @@ test("the draft survives a reload, and a link carries a record without costing t
 
   await paste(page, TOY);
   await page.evaluate((fragment) => location.assign(fragment), hash);
-  await page.getByRole("button", { name: "Undo" }).waitFor();
+  await page.locator("#notice").getByRole("button", { name: "Undo" }).waitFor();
   await page.selectOption("#examples", "exampleSerial");
-  await page.getByRole("button", { name: "Undo" }).click();
+  await page.locator("#notice").getByRole("button", { name: "Undo" }).click();
   assert.equal(await textOf(page), TOY);
 });
 

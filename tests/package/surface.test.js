@@ -10,12 +10,16 @@ import { root } from "../../scripts/shell.js";
 import { cli, TOY } from "../support/records.js";
 
 const SECTIONS =
-  "message code field group form category acquisition flag row reading sorting rule engine common page".split(" ");
+  "message code field group form category acquisition flag row reading sorting rule engine common editor page".split(
+    " ",
+  );
 
 const read = (...path) => readFileSync(join(root, ...path), "utf8");
 
 const DECLARATIONS = `index engine/load engine/types form/index form/bind form/types form/element
-  sheets/index sheets/types sheets/survey sheets/list sheets/keys words/index`.split(/\s+/);
+  editor/index editor/element react/index vue/index sheets/index sheets/types sheets/survey sheets/list sheets/keys words/index`.split(
+  /\s+/,
+);
 
 /** From the pages that `cargo doc` has written, which hold exactly what is public. */
 function rust() {

@@ -32,6 +32,8 @@ export class CollectionView {
       else this.#run();
       picker.value = "";
     });
+    // Files may have been chosen while this view's code was on its way.
+    if (picker.files?.length) queueMicrotask(() => picker.dispatchEvent(new Event("change", { bubbles: true })));
     find("#cancel").addEventListener("click", () => {
       this.#stop();
       this.#results.replaceChildren();

@@ -45,7 +45,7 @@ export function asText(record: NonNullable<Entry["record"]>, engine: Engine): st
 }
 
 /** Whether the record that the text parses to has all of the text. */
-export function isWhole(text: string, engine: Engine): boolean {
+function isWhole(text: string, engine: Engine): boolean {
   return !engine
     .check(text)
     .findings.some(({ rule }) => rule === "syntax" || rule === "damaged-record" || rule === "too-large");

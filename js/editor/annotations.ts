@@ -1,19 +1,21 @@
 // Highlighting, labels beside codes and help on hover, all from the engine's reading of the lines in sight.
 
-import type { Extension, Range } from "@codemirror/state";
+import type { Engine } from "../engine/types.js";
+import { h } from "../form/dom.js";
+import type { Annotation } from "../wasm/types.js";
 import {
   Decoration,
   type DecorationSet,
   type EditorView,
+  type Extension,
   hoverTooltip,
+  type Range,
   type Tooltip,
   ViewPlugin,
   type ViewUpdate,
   WidgetType,
-} from "@codemirror/view";
-import type { Annotation, Engine } from "comarc-rules";
-import { h } from "../dom.js";
-import type { PageWords } from "../words.js";
+} from "./codemirror.js";
+import type { Words } from "./context.js";
 
 class Label extends WidgetType {
   constructor(readonly label: string) {
@@ -49,7 +51,7 @@ function decorate(found: Annotation[]): DecorationSet {
   return Decoration.set(ranges, true);
 }
 
-function help({ kind, path, label, start, end }: Annotation, engine: Engine, words: PageWords): Tooltip | null {
+function help({ kind, path, label, start, end }: Annotation, engine: Engine, words: Words): Tooltip | null {
   const description = engine.describe(path);
   if (!description) return null;
   const isPart = kind === "tag" || kind === "mark";
@@ -70,7 +72,7 @@ function help({ kind, path, label, start, end }: Annotation, engine: Engine, wor
   return { pos: start, end, create: () => ({ dom }) };
 }
 
-export function annotations(engine: Engine, words: PageWords): Extension {
+export function annotations(engine: Engine, words: Words): Extension {
   const plugin = ViewPlugin.fromClass(
     class {
       found: Annotation[];

@@ -1,7 +1,8 @@
 // The text as a list of blocks for the field-by-field view. A block that is not edited keeps its own
 // text, whatever its notation, so switching views loses nothing.
 
-import type { Engine, Field, Subfield } from "comarc-rules";
+import type { Engine } from "../engine/types.js";
+import type { Field, Subfield } from "../wasm/types.js";
 
 export type DataField = Extract<Field, { subfields: Subfield[] }>;
 
@@ -11,8 +12,8 @@ export interface Block {
   text: string;
   /** None for a leader, a flat field or a line that is no field: those are edited as text. */
   field?: DataField;
-  /** Whether the text is one field of the record. */
-  isField: boolean;
+  /** How many of the record's fields the text holds. */
+  fieldCount: number;
 }
 
 export function splitIntoBlocks(text: string, engine: Engine): Block[] {
@@ -20,7 +21,7 @@ export function splitIntoBlocks(text: string, engine: Engine): Block[] {
   const blocks: Block[] = [];
   const addGap = (gap: string): string => {
     const [, lead = "", other = "", rest = ""] = /^(\s*)(.*?)(\s*)$/s.exec(gap) ?? [];
-    if (other) blocks.push({ lead, text: other, isField: false });
+    if (other) blocks.push({ lead, text: other, fieldCount: 0 });
     return other ? rest : gap;
   };
   let done = 0;
@@ -30,12 +31,12 @@ export function splitIntoBlocks(text: string, engine: Engine): Block[] {
     blocks.push({
       lead,
       text: text.slice(start, end),
-      isField: true,
+      fieldCount: 1,
       ...(field && "subfields" in field ? { field } : {}),
     });
     done = end;
   }
-  blocks.push({ lead: addGap(text.slice(done)), text: "", isField: false });
+  blocks.push({ lead: addGap(text.slice(done)), text: "", fieldCount: 0 });
   return blocks;
 }
 

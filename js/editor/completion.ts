@@ -1,0 +1,87 @@
+// Completion, and quick fixes in the same list.
+
+import type { Finding, Fix } from "../wasm/types.js";
+import {
+  acceptCompletion,
+  type CompletionContext,
+  type CompletionResult,
+  type EditorState,
+  type EditorView,
+  type KeyBinding,
+  startCompletion,
+} from "./codemirror.js";
+import type { Context } from "./context.js";
+
+export class Completer {
+  /** The state in which fixes were asked for. */
+  #fixesAt: Pick<EditorState, "doc" | "selection"> | undefined;
+
+  constructor(private readonly context: Context) {}
+
+  readonly keys: KeyBinding[] = [
+    { key: "Mod-.", run: (view) => this.#quickFix(view) },
+    { key: "Tab", run: acceptCompletion },
+  ];
+
+  readonly source = ({ state, pos, explicit }: CompletionContext): CompletionResult | null => {
+    const { engine, words, apply, say } = this.context;
+    const wantsFixes = explicit && this.#fixesAt?.doc === state.doc && this.#fixesAt.selection.eq(state.selection);
+    this.#fixesAt = undefined;
+    if (wantsFixes) {
+      const options = this.#fixesNear(state).map((fix) => ({ label: fix.label, apply: () => apply([fix]) }));
+      return { from: pos, options, filter: false };
+    }
+
+    const { kind, start, end, options } = engine.complete(state.doc.toString(), pos);
+    const typed = state.sliceDoc(start, end);
+    if (explicit && options.length === 0) say(words.noChoices);
+    // Enter takes the highlighted row, so the list does not open by itself over what may stay as it is.
+    const here = this.#findingsAt(pos).filter(({ location }) => location.subfield !== undefined);
+    const isValid = kind === "code" && typed !== "" && !here.some(({ severity }) => severity !== "info");
+    const hasSafeFix = here.some((finding) => finding.fixes.some((fix) => fix.safe));
+    const isDone = isValid || hasSafeFix || options.some((option) => option.code === typed);
+    const isWelcome = kind === "code" || (typed !== "" && kind !== "indicators");
+    if (!explicit && (isDone || !isWelcome)) return null;
+    return {
+      from: start,
+      to: end,
+      filter: false,
+      options: options.map(({ code, label, text }) => ({
+        label: kind === "code" || kind === "tag" ? code : text,
+        detail: label,
+        apply: text,
+        type: kind ?? "",
+      })),
+    };
+  };
+
+  #findingsAt(from: number, to = from): Finding[] {
+    return this.context.findings().filter(({ location: { start = 0, end = 0 } }) => start <= from && to <= end);
+  }
+
+  /** Those of the narrowest finding at the selection first; where there is no finding, those of its line. */
+  #fixesNear(state: EditorState): Fix[] {
+    const { from, to, empty } = state.selection.main;
+    const line = state.doc.lineAt(from);
+    const width = ({ location: { start = 0, end = 0 } }: Finding): number => end - start;
+    const here = this.#findingsAt(from, to).sort((a, b) => width(a) - width(b));
+    const fixes = here.flatMap((finding) => finding.fixes);
+    if (fixes.length > 0 || (here.length > 0 && !empty)) return fixes;
+    return this.context
+      .findings()
+      .filter(({ location: { start = 0 } }) => line.from <= start && start <= line.to)
+      .flatMap((finding) => finding.fixes);
+  }
+
+  /** A safe fix takes one keystroke; suggestions are listed to choose from. */
+  #quickFix(view: EditorView): boolean {
+    const [first] = this.#fixesNear(view.state);
+    if (!first) this.context.say(this.context.words.noFix);
+    else if (first.safe) this.context.apply([first]);
+    else {
+      this.#fixesAt = view.state;
+      startCompletion(view);
+    }
+    return true;
+  }
+}

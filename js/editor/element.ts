@@ -1,0 +1,141 @@
+import type { Engine } from "../engine/types.js";
+import { adoptStyles, BaseElement, emit, upgradeProperties } from "../form/dom.js";
+import { sources, tellFollowers } from "../form/sources.js";
+import type { RecordLocation, Report } from "../wasm/types.js";
+import { commonWords } from "../words/index.js";
+import { STYLES } from "./styles.js";
+import { Workbench } from "./workbench.js";
+
+/**
+ * `<comarc-editor>` edits one record, as text or field by field. In a form it is a control, whose value is the text.
+ *
+ * It emits `input` when the cataloguer changes the text, and `comarc-report` when the report changes.
+ */
+export class EditorElement extends BaseElement {
+  static readonly formAssociated = true;
+  static readonly observedAttributes = ["value", "view", "aria-label"];
+
+  readonly #internals = this.attachInternals();
+  readonly #workbench: Workbench;
+  #given: Engine | PromiseLike<Engine> | null = null;
+  #announced: Report | null = null;
+
+  constructor() {
+    super();
+    const root = this.attachShadow({ mode: "open" });
+    this.#workbench = new Workbench(root, {
+      edited: () => {
+        this.#internals.setFormValue(this.value);
+        // Once the editor has finished its update, so that a listener may set the value.
+        queueMicrotask(() => this.dispatchEvent(new Event("input", { bubbles: true, composed: true })));
+      },
+      judged: () => queueMicrotask(() => this.#announce()),
+      chose: (view) => emit(this, "comarc-view", view),
+    });
+    adoptStyles(root, STYLES);
+    // The host hears of the text, not of the controls inside.
+    root.addEventListener("input", (event) => root.contains(event.target as Node) && event.stopPropagation());
+    // A label's click comes to the element itself.
+    this.addEventListener("click", (event) => event.composedPath()[0] === this && this.focus());
+    sources.set(this, this.#workbench);
+  }
+
+  /** Until it is there, or if its promise rejects, the text is edited unchecked. */
+  get engine(): Engine | PromiseLike<Engine> | null {
+    return this.#given;
+  }
+
+  set engine(engine: Engine | PromiseLike<Engine> | null) {
+    if (engine && !("check" in Object(engine) || "then" in Object(engine)))
+      throw new TypeError("The engine of <comarc-editor> must be an engine, or a promise of one.");
+    if (engine === this.#given) return;
+    this.#given = engine;
+    if (!engine || "check" in engine) this.#use(engine ?? undefined);
+    else
+      engine.then(
+        (loaded) => this.#given === engine && this.#use(loaded),
+        (error: unknown) => this.#given === engine && emit(this, "comarc-error", error),
+      );
+  }
+
+  /** The record as text. Setting it opens another record, from which undo does not lead back. */
+  get value(): string {
+    return this.#workbench.text;
+  }
+
+  set value(text: string) {
+    if (typeof (text ?? "") !== "string")
+      throw new TypeError("The value of <comarc-editor> is a text. For a record, pass engine.stringify(record).");
+    // A framework gives back the value that it has just heard of.
+    if ((text ?? "") !== this.value) this.#workbench.open(text ?? "");
+    this.#internals.setFormValue(this.value);
+  }
+
+  get view(): "text" | "fields" {
+    return this.#workbench.view;
+  }
+
+  set view(view: "text" | "fields") {
+    if (view !== "text" && view !== "fields")
+      throw new TypeError(`The view of <comarc-editor> is "text" or "fields", not "${view}".`);
+    if (view !== this.view) this.#workbench.show(view);
+  }
+
+  /** That of `value`; null while there is no engine. */
+  get report(): Report | null {
+    return this.#workbench.report;
+  }
+
+  /** Replaces the text as the cataloguer would, so that it can be undone. */
+  edit(text: string): void {
+    this.#workbench.edit(text);
+  }
+
+  /** Moves the focus to a location of the report. */
+  locate(location: RecordLocation): void {
+    this.#workbench.focus(location);
+  }
+
+  override focus(): void {
+    this.#workbench.focus();
+  }
+
+  connectedCallback(): void {
+    upgradeProperties(this, ["value", "view", "engine"]);
+    this.#internals.setFormValue(this.value);
+    if (!this.#workbench.engine) this.#use(undefined);
+    queueMicrotask(() => this.#announce());
+  }
+
+  attributeChangedCallback(name: string, _: string | null, value: string | null): void {
+    if (name === "value") this.value = value ?? "";
+    else if (name === "view") this.view = (value ?? "text") as "text";
+    else this.#use(this.#workbench.engine);
+  }
+
+  formResetCallback(): void {
+    this.value = this.getAttribute("value") ?? "";
+  }
+
+  formStateRestoreCallback(state: unknown): void {
+    if (typeof state === "string") this.value = state;
+  }
+
+  formDisabledCallback(isDisabled: boolean): void {
+    for (const part of this.shadowRoot?.children ?? []) part.toggleAttribute("inert", isDisabled);
+  }
+
+  #use(engine: Engine | undefined): void {
+    const given = this.ariaLabel ?? (this.#internals.labels[0] as HTMLElement | undefined)?.textContent?.trim();
+    const language = this.closest("[lang]")?.getAttribute("lang") ?? "";
+    this.#workbench.use(engine, given || (engine?.words("editor").editor ?? commonWords(language).record));
+  }
+
+  #announce(): void {
+    const { report } = this;
+    tellFollowers(this);
+    if (!report || report === this.#announced || !this.isConnected) return;
+    this.#announced = report;
+    emit(this, "comarc-report", report);
+  }
+}

@@ -1,0 +1,222 @@
+// The field-by-field view of the editor's text.
+
+import { h } from "../form/dom.js";
+import { type Message, Messages } from "../form/messages.js";
+import type { Finding, RecordLocation } from "../wasm/types.js";
+import { fill } from "../words/index.js";
+import { type Block, type DataField, joinBlocks, splitIntoBlocks } from "./blocks.js";
+import type { Context } from "./context.js";
+import { FieldRow } from "./field-row.js";
+import type { Control } from "./pickers.js";
+import { commonEnds } from "./text.js";
+
+type Row = Pick<FieldRow, "element" | "controlAt" | "firstControl">;
+
+export class FieldsView {
+  /** The text that the view stands for. */
+  text: string | undefined;
+  isComposing = false;
+  #blocks: Block[] = [];
+  readonly #rows = new Map<Block, Row>();
+  readonly #messages: Messages;
+  readonly #listening = new AbortController();
+  #typedIn: EventTarget | null = null;
+
+  /** `onPause` is told when typing in a control ends. */
+  constructor(
+    private readonly context: Context,
+    private readonly parent: HTMLElement,
+    private readonly onEdit: (text: string, isTyping: boolean) => void,
+    onPause: () => void,
+  ) {
+    this.#messages = new Messages((fix, owner) => {
+      const next = this.#controls().find((control) => owner.contains(control));
+      next?.focus();
+      context.apply([fix]);
+    });
+    const on = (name: string, listener: (event: Event) => void): void =>
+      parent.addEventListener(name, listener, { capture: true, signal: this.#listening.signal });
+    on("beforeinput", ({ target }) => {
+      this.#typedIn = target;
+    });
+    on("compositionstart", () => {
+      this.isComposing = true;
+    });
+    on("compositionend", () => {
+      this.isComposing = false;
+      onPause();
+    });
+    on("focusout", () => {
+      if (!this.#typedIn) return;
+      [this.#typedIn, this.isComposing] = [null, false];
+      // A message that appears under a pressed mouse button would move what is being clicked.
+      if (!document.documentElement.matches(":active")) setTimeout(onPause);
+      else addEventListener("pointerup", () => setTimeout(onPause), { once: true, capture: true });
+    });
+  }
+
+  /** The focus and the caret stay where they were, or go to what has changed there. */
+  render(text: string): void {
+    const focused = (this.parent.getRootNode() as ShadowRoot).activeElement as Control | null;
+    const before = this.#controls();
+    const hadFocus = this.parent.contains(focused);
+    const at = before.findIndex(
+      (control) =>
+        control === focused ||
+        (hadFocus && !!focused && control.compareDocumentPosition(focused) & Node.DOCUMENT_POSITION_PRECEDING),
+    );
+    this.#typedIn = null;
+    this.#rows.clear();
+    this.text = text;
+    this.#blocks = splitIntoBlocks(text, this.context.engine);
+    const rows = this.#blocks.filter((block) => block.text).map((block) => this.#row(block));
+    this.parent.replaceChildren(...rows, this.#fieldAdder());
+    const control = hadFocus && (this.#controls()[at] ?? this.#controls().at(-1));
+    if (!control) return;
+    control.focus();
+    const old = before[at]?.value ?? "";
+    const caret = old === control.value ? (before[at] as HTMLInputElement).selectionEnd : null;
+    const end = caret ?? control.value.length - commonEnds(old, control.value).kept;
+    if ("setSelectionRange" in control) control.setSelectionRange(end, end);
+  }
+
+  close(): void {
+    this.#listening.abort();
+    this.parent.replaceChildren();
+  }
+
+  /** Goes to a location in the text's report. */
+  focus(location: RecordLocation = {}): void {
+    const row = this.#rowAt(location, this.#fields());
+    (row?.controlAt(location) ?? row?.firstControl ?? this.#controls()[0])?.focus();
+  }
+
+  /** Puts the findings at their controls, and returns those that it holds back. */
+  show(findings: Finding[]): Finding[] {
+    const { engine } = this.context;
+    const [heldBack, fields]: [Finding[], Block[]] = [[], this.#fields()];
+    const messages = findings.flatMap((finding): Message[] => {
+      const { location, path } = finding;
+      const row = this.#rowAt(location, fields);
+      const parsed = engine.parsePath(path);
+      const isOfRow = parsed?.tag === row?.element.dataset.comarcField;
+      const control = row?.controlAt(location, isOfRow ? parsed?.code : undefined);
+      if (control && control === this.#typedIn && engine.beginsValue(path, control.value)) heldBack.push(finding);
+      else return [{ finding, owner: control ?? row?.element ?? this.parent, controls: control ? [control] : [] }];
+      return [];
+    });
+    this.#messages.show(messages, []);
+    return heldBack;
+  }
+
+  #controls(): Control[] {
+    return [...this.parent.querySelectorAll<Control>("input, select, textarea")];
+  }
+
+  #fields(): Block[] {
+    return this.#blocks.flatMap((block) => Array<Block>(block.fieldCount).fill(block));
+  }
+
+  #rowAt({ field = -1, start }: RecordLocation, fields: Block[]): Row | undefined {
+    let end = 0;
+    const byText = (): Block | undefined =>
+      this.#blocks.find((block) => {
+        end += block.lead.length + block.text.length;
+        return !block.field && start !== undefined && end - block.text.length <= start && start < end;
+      });
+    const block = fields[field] ?? byText();
+    return block && this.#rows.get(block);
+  }
+
+  #publish(isTyping: boolean): void {
+    this.text = joinBlocks(this.#blocks);
+    this.onEdit(this.text, isTyping);
+  }
+
+  #row(block: Block): HTMLElement {
+    const row =
+      block.field && this.context.engine.parsePath(block.field.tag)?.tag === block.field.tag
+        ? this.#fieldRow(block, block.field)
+        : this.#textRow(block);
+    this.#rows.set(block, row);
+    return row.element;
+  }
+
+  #fieldRow(block: Block, field: DataField): FieldRow {
+    const row: FieldRow = new FieldRow(this.context, field, {
+      edit: (isTyping) => {
+        block.text = this.context.engine.stringify({ fields: [row.value] }).trimEnd();
+        this.#publish(isTyping);
+      },
+      move: (by) => {
+        const at = this.#blocks.indexOf(block);
+        const other = this.#blocks[at + by];
+        const neighbour = other && this.#rows.get(other);
+        if (!other || !neighbour) return;
+        [this.#blocks[at], this.#blocks[at + by], block.lead, other.lead] = [other, block, other.lead, block.lead];
+        // The neighbour is what moves, so the focus stays.
+        row.element[by > 0 ? "before" : "after"](neighbour.element);
+        this.#publish(false);
+      },
+      remove: () => {
+        row.element.nextElementSibling?.querySelector<HTMLElement>("input, select, textarea")?.focus();
+        row.element.remove();
+        this.#blocks.splice(this.#blocks.indexOf(block), 1);
+        this.#publish(false);
+      },
+    });
+    return row;
+  }
+
+  #textRow(block: Block): Row {
+    const line = (joinBlocks(this.#blocks.slice(0, this.#blocks.indexOf(block))) + block.lead).split("\n").length;
+    const rows = String(Math.min(12, block.text.split("\n").length));
+    const area = h("textarea", { rows, spellcheck: "false" }, block.text);
+    area.addEventListener("input", () => {
+      block.text = area.value;
+      // Its lines may have become fields, or ceased to be, and the report counts fields.
+      block.fieldCount = this.context.engine.parse(block.text).lines?.length ?? 0;
+      this.#publish(true);
+    });
+    const label = h("label", {}, h("span", {}, fill(this.context.words.otherText, { line })), area);
+    return { element: h("div", { class: "field other-text" }, label), controlAt: () => area, firstControl: area };
+  }
+
+  #fieldAdder(): HTMLElement {
+    const { engine, words, say } = this.context;
+    const input = h("input", { id: "new-tag", list: "tags", placeholder: words.tag, "aria-label": words.tag });
+    const options = engine.complete("", 0).options.map(({ code, label }) => h("option", { value: code }, label));
+    const add = (): void => {
+      const typed = input.value.trim();
+      const tag = /^\d{3}$/.test(typed)
+        ? typed
+        : /\D/.test(typed) && engine.complete(typed, typed.length).options[0]?.code;
+      if (!tag || !/^\d{3}$/.test(tag)) say(words.noSuchField);
+      else {
+        input.value = "";
+        this.#add(tag, adder);
+      }
+    };
+    input.addEventListener("keydown", (event) => {
+      if (event.key !== "Enter" || event.ctrlKey || event.metaKey) return;
+      event.preventDefault();
+      add();
+    });
+    const button = h("button", { type: "button", click: add }, words.addField);
+    const adder = h("div", { class: "field-adder" }, input, h("datalist", { id: "tags" }, options), button);
+    return adder;
+  }
+
+  /** In the order of tags. */
+  #add(tag: string, adder: HTMLElement): void {
+    const field = { tag, subfields: [] };
+    const next = this.#blocks.find((block) => block.field && block.field.tag > tag);
+    const index = next ? this.#blocks.indexOf(next) : this.#blocks.length - 1;
+    const text = this.context.engine.stringify({ fields: [field] }).trimEnd();
+    const block: Block = { lead: "", text, field, fieldCount: 1 };
+    this.#blocks.splice(index, 0, block);
+    ((next && this.#rows.get(next)?.element) ?? adder).before(this.#row(block));
+    this.#publish(false);
+    this.#rows.get(block)?.firstControl?.focus();
+  }
+}

@@ -1,0 +1,16 @@
+// Defines `<comarc-editor>`, and `<comarc-report>` to go with it. Importing it without a DOM is harmless.
+
+import "../form/index.js";
+import { EditorElement } from "./element.js";
+
+export type { EditorElement };
+
+if (globalThis.customElements && !customElements.get("comarc-editor")) {
+  customElements.define("comarc-editor", EditorElement);
+}
+
+declare global {
+  interface HTMLElementTagNameMap {
+    "comarc-editor": EditorElement;
+  }
+}

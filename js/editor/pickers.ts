@@ -1,0 +1,64 @@
+// The controls of the field-by-field view.
+
+import type { Engine } from "../engine/types.js";
+import { h, once } from "../form/dom.js";
+import { addCodes, offer } from "../form/selects.js";
+import type { Labelled } from "../wasm/types.js";
+
+export type Control = HTMLInputElement | HTMLSelectElement | HTMLTextAreaElement;
+
+/** Keys that follow each other within this time are one search. */
+const SEARCH_PAUSE_MS = 1000;
+
+const lists = new WeakMap<Engine, Map<string, Labelled[]>>();
+
+/** A record of hundreds of items asks for the same list hundreds of times. */
+export function codesOf(path: string, engine: Engine): Labelled[] {
+  const known = lists.get(engine) ?? new Map<string, Labelled[]>();
+  const codes = known.get(path) ?? engine.codes(path);
+  lists.set(engine, known.set(path, codes));
+  return codes;
+}
+
+/** A value that is none of the list's codes gets an option of its own. */
+export function picker(path: string, value: string, engine: Engine): HTMLSelectElement {
+  const select = h("select", { "data-comarc": path });
+  addCodes(select, codesOf(path, engine));
+  offer(select, value.trim() && value).selected = true;
+  let [typed, lastKey] = ["", 0];
+  // The browser's own search sees only the code that an option starts with. This one sees labels too.
+  select.addEventListener("keydown", (event) => {
+    if (event.timeStamp - lastKey > SEARCH_PAUSE_MS) typed = "";
+    if (event.key.length > 1 || event.ctrlKey || event.metaKey || (event.key === " " && typed === "")) return;
+    event.preventDefault();
+    [typed, lastKey] = [typed + event.key, event.timeStamp];
+    const [best] = engine.codes(path, typed);
+    if (!best) return;
+    select.value = best.code;
+    select.dispatchEvent(new Event("input", { bubbles: true }));
+  });
+  return select;
+}
+
+/** For a subfield that takes other values too. Its list is made on the first visit. */
+export function suggester(path: string, value: string, engine: Engine): HTMLInputElement {
+  const id = `codes-${engine.locale}-${path}`;
+  const input = h("input", { "data-comarc": path, value, list: id, spellcheck: "false" });
+  input.addEventListener("focus", () => {
+    const options = codesOf(path, engine).map(({ code, label }) => h("option", { value: code }, label));
+    if (!input.list) input.getRootNode().appendChild(h("datalist", { id }, options));
+  });
+  return input;
+}
+
+/** It grows with its text, but takes no new line breaks. */
+export function textBox(path: string, value: string): HTMLTextAreaElement {
+  const area = h("textarea", { "data-comarc": path, rows: "1", spellcheck: "false" }, value);
+  area.addEventListener("keydown", (event) => event.key === "Enter" && !event.isComposing && event.preventDefault());
+  return area;
+}
+
+/** A button whose row moves or goes ignores the second click of a double click, which would hit another row's. */
+export function iconButton(sign: string, label: string, action: () => void): HTMLButtonElement {
+  return h("button", { type: "button", class: "icon", "aria-label": label, title: label, click: once(action) }, sign);
+}

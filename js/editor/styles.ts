@@ -1,0 +1,135 @@
+// The look of `<comarc-editor>`. Hosts theme it with the `--comarc-*` properties.
+
+import { MESSAGE_STYLES, THEME } from "../form/styles.js";
+
+const FRAME = `
+:host {
+  ${THEME}
+  --card: var(--comarc-background, Canvas);
+  --edge: color-mix(in srgb, currentColor 35%, transparent);
+  --soft: color-mix(in srgb, currentColor 6%, transparent);
+  --mono: var(--comarc-code-font, ui-monospace, monospace);
+  border: 1px solid var(--line);
+  border-radius: var(--radius);
+  background: var(--card);
+}
+:host([hidden]) { display: none; }
+:host(:disabled) { opacity: .55; }
+[hidden] { display: none !important; }
+* { box-sizing: border-box; }
+p { margin: 0; }
+code, kbd { font-family: var(--mono); font-size: .92em; }
+kbd { padding: 0 .3em; border: 1px solid var(--line); border-radius: 4px; background: var(--soft); }
+fieldset { min-width: 0; margin: 0; padding: 0; border: 0; }
+button, select, input, textarea, summary {
+  max-width: 100%; min-height: 2.125rem; padding: .3rem .7rem; border: 1px solid var(--edge); border-radius: var(--radius);
+  background: var(--card); color: inherit; font: inherit;
+}
+select { padding-inline: .45rem; text-overflow: ellipsis; }
+button, summary { cursor: pointer; }
+:is(button, summary):hover { background: var(--soft); }
+:focus-visible { outline: 2px solid var(--accent); outline-offset: 1px; }
+:disabled, [aria-disabled="true"] { opacity: .55; cursor: default; }
+::placeholder, .muted { color: var(--muted); opacity: 1; }
+.icon { flex: none; width: 2.125rem; padding: 0; }
+
+.toolbar, .statusbar { display: flex; flex-wrap: wrap; gap: .4rem; align-items: center; padding: .6rem .75rem; }
+.toolbar { border-bottom: 1px solid var(--line); }
+.switch { display: flex; margin-inline-end: auto; }
+.switch button:first-child { border-radius: var(--radius) 0 0 var(--radius); }
+.switch button:last-child { margin-inline-start: -1px; border-radius: 0 var(--radius) var(--radius) 0; }
+.switch [aria-pressed="true"] { position: relative; border-color: var(--accent); background: var(--surface); color: var(--accent); font-weight: 600; }
+.statusbar { column-gap: .8rem; border-top: 1px solid var(--line); }
+.commands { display: flex; gap: .3rem; margin-inline-end: auto; }
+.notice { flex: 0 0 100%; color: var(--warning); font-size: .9em; }
+.notice:empty { position: absolute; }
+#keys { display: flex; flex: 1; flex-wrap: wrap; gap: .2rem .9rem; color: var(--muted); font-size: .8rem; }
+#fix-all:enabled { border-color: var(--accent); background: var(--accent); color: var(--card); font-weight: 600; }
+@media (max-width: 32rem) { #keys { display: none; } }
+`;
+
+const TEXT = `
+.marc-tag { font-weight: 700; }
+.marc-indicator { color: var(--muted); }
+.marc-mark { color: var(--accent); font-weight: 700; }
+.code-label::before {
+  content: attr(data-code-label); display: inline-block; max-width: 15em; margin-inline: .4em .1em; padding: 0 .45em;
+  overflow: hidden; border-radius: 4px; background: var(--soft); color: var(--muted); font: .75rem / 1.6 system-ui, sans-serif;
+  text-indent: 0; text-overflow: ellipsis; vertical-align: middle; white-space: nowrap;
+}
+.help { display: grid; gap: .2rem; padding: .5rem .7rem; }
+#text {
+  .cm-editor { height: var(--comarc-editor-height, auto); max-height: max(60dvh, var(--comarc-editor-height, 0px)); }
+  .cm-focused { outline: 1px solid var(--accent); }
+  .cm-line { padding-inline: 4.6ch .5rem; text-indent: -4ch; }
+  .cm-scroller { font: .9375rem / 1.78rem var(--mono); }
+  .cm-content { min-height: max(100%, 12rem); padding-block: .6rem; outline: 0; caret-color: currentColor; }
+  .cm-gutters { padding-inline: .4rem; border: 0; background: var(--card); color: var(--muted); font-size: .75rem; }
+  .cm-activeLine { background: none; }
+  .cm-focused .cm-activeLine { background: color-mix(in srgb, var(--accent) 7%, transparent); }
+  .cm-placeholder { color: var(--muted); }
+  .cm-lintRange {
+    padding: 0; background: none;
+    text-decoration: underline wavy var(--tone) 1.5px; text-decoration-skip-ink: none; text-underline-offset: .25em;
+  }
+  :is(.cm-lintRange-error, .cm-diagnostic-error) { --tone: var(--error); }
+  :is(.cm-lintRange-warning, .cm-diagnostic-warning) { --tone: var(--warning); }
+  :is(.cm-lintRange-info, .cm-diagnostic-info) { --tone: var(--accent); }
+  .cm-lintRange-info { text-decoration-style: dotted; }
+  .cm-tooltip {
+    max-width: min(28rem, 92vw); overflow: hidden; border: 1px solid var(--edge); border-radius: 8px;
+    background: var(--card); box-shadow: 0 6px 20px #0002; font-size: .875rem;
+  }
+  .cm-tooltip-section { border-color: var(--line); }
+  .cm-diagnostic { margin: 0; padding: .5rem .7rem; border-left: 3px solid var(--tone); }
+  .cm-diagnosticText { display: block; }
+  .cm-diagnosticAction {
+    min-height: 1.75rem; margin: .4rem .4rem 0 0; padding: .1rem .6rem; border: 1px solid var(--edge);
+    background: var(--card); color: var(--accent);
+  }
+  .cm-tooltip-autocomplete > ul { max-height: 17rem; font-family: inherit; }
+  .cm-tooltip-autocomplete > ul > li { padding: .3rem .7rem; }
+  .cm-tooltip-autocomplete > ul > li[aria-selected] { background: var(--surface); color: inherit; }
+  .cm-completionLabel:not(:last-child) { font-family: var(--mono); font-weight: 700; }
+  .cm-completionDetail { margin-inline-start: .8em; font-style: normal; }
+}
+@media (max-width: 32rem) { #text .cm-scroller { font-size: .85rem; } }
+`;
+
+const FIELDS = `
+.field { position: relative; padding: .7rem .9rem .9rem; border-bottom: 1px solid var(--line); }
+.field legend { float: left; min-height: 1.9rem; padding: .2rem .5rem 0 0; font-weight: 600; }
+.field legend code { color: var(--accent); font-size: 1em; }
+.field-tools { display: flex; flex-wrap: wrap; float: right; gap: .3rem; justify-content: end; max-width: 100%; font-size: .85rem; }
+.field-tools :is(input, select, button, summary) { min-height: 1.9rem; padding-block: 0; border-color: var(--line); }
+.field-tools select { max-width: 9rem; }
+.field-tools .icon, .indicator { width: 1.9rem; padding-inline: 0; text-align: center; }
+.field-tools .comarc-messages { flex: 0 0 100%; order: 1; }
+.indicator { font-family: var(--mono); }
+.subfields {
+  clear: both; display: grid; grid-template-columns: repeat(auto-fill, minmax(min(13rem, 100%), 1fr));
+  gap: .55rem .75rem; align-items: start; padding-top: .3rem;
+}
+.subfield { position: relative; }
+.wide { grid-column: 1 / -1; }
+label > span { display: block; overflow: hidden; color: var(--muted); font-size: .82rem; line-height: 1.5rem; text-overflow: ellipsis; white-space: nowrap; }
+label > :is(input, select, textarea) { display: block; width: 100%; }
+textarea { field-sizing: content; resize: vertical; }
+.other-text textarea { font-family: var(--mono); }
+.movers { position: absolute; top: 0; right: 0; display: flex; visibility: hidden; }
+.subfield:not(:only-child):is(:hover, :focus-within) .movers { visibility: visible; }
+.movers .icon { width: 1.75rem; min-height: 1.5rem; border: 0; color: var(--accent); line-height: 1; }
+.meaning { display: block; color: var(--muted); font-size: .82rem; }
+.menu summary { display: flex; align-items: center; padding-inline: .5rem; color: var(--accent); list-style: none; }
+.menu > div {
+  position: absolute; right: .9rem; z-index: 20; display: flex; flex-wrap: wrap; width: min(19rem, 80vw); margin-top: .25rem; padding: .3rem;
+  border: 1px solid var(--line); border-radius: 8px; background: var(--card); box-shadow: 0 6px 20px #0002;
+}
+.menu button { flex: 0 0 100%; border: 0; text-align: start; }
+.menu .short { flex: 0 0 auto; padding-inline: .5rem; }
+.field-adder { display: flex; gap: .4rem; padding: .75rem .9rem; }
+.field-adder input { width: 10rem; }
+#fields > .comarc-messages { padding: 0 .9rem .75rem; }
+`;
+
+export const STYLES = FRAME + TEXT + FIELDS + MESSAGE_STYLES;

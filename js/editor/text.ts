@@ -1,0 +1,217 @@
+// The text editor. Its document is the record, in both views, so one undo history serves them.
+
+import type { Finding, Fix, RecordLocation } from "../wasm/types.js";
+import { annotations } from "./annotations.js";
+import {
+  autocompletion,
+  Compartment,
+  completionKeymap,
+  type Diagnostic,
+  diagnosticCount,
+  EditorState,
+  EditorView,
+  type Extension,
+  highlightActiveLine,
+  history,
+  historyKeymap,
+  isolateHistory,
+  type KeyBinding,
+  keymap,
+  lineNumbers,
+  nextDiagnostic,
+  placeholder,
+  redo,
+  redoDepth,
+  setDiagnostics,
+  standardKeymap,
+  startCompletion,
+  type Text,
+  undo,
+  undoDepth,
+  type ViewUpdate,
+} from "./codemirror.js";
+import { Completer } from "./completion.js";
+import type { Context } from "./context.js";
+
+/** With AltGr, or Option on a Mac, these keyboards type \ | [ and @, so no such key may be a shortcut. */
+function keys(bindings: readonly KeyBinding[]): Extension {
+  const takesLetter = ({ key, mac, win, linux }: KeyBinding): boolean =>
+    [key, mac, win, linux].some((name) => /Alt-(Shift-)?.$/.test(name ?? ""));
+  return keymap.of(bindings.filter((binding) => !takesLetter(binding)));
+}
+
+export class TextEditor {
+  readonly #view: EditorView;
+  readonly #assistance = new Compartment();
+  #assisting: Extension = [];
+  #context: Context | undefined;
+  #joined: { doc: Text; text: string } | undefined;
+  /** The cursor is where the last key left it. */
+  #isTyping = false;
+
+  /** `onChange` also hears of a pause in typing, and is told whether the text has changed. */
+  constructor(
+    parent: HTMLElement,
+    root: ShadowRoot,
+    private readonly onChange: (isEdit: boolean) => void,
+  ) {
+    this.#view = new EditorView({ parent, root, state: this.#stateFor("") });
+  }
+
+  get text(): string {
+    const { doc } = this.#view.state;
+    if (this.#joined?.doc !== doc) this.#joined = { doc, text: doc.toString() };
+    return this.#joined.text;
+  }
+
+  get isComposing(): boolean {
+    return this.#view.compositionStarted;
+  }
+
+  get history(): { canUndo: boolean; canRedo: boolean } {
+    return { canUndo: undoDepth(this.#view.state) > 0, canRedo: redoDepth(this.#view.state) > 0 };
+  }
+
+  /** Without a context, it is a plain text box. */
+  assist(context: Context | undefined, label: string): void {
+    this.#context = context;
+    this.#assisting = [
+      EditorView.contentAttributes.of({ "aria-label": label, "aria-describedby": "keys", tabindex: "0" }),
+      context ? assistance(context) : [],
+    ];
+    this.#view.dispatch({ effects: this.#assistance.reconfigure(this.#assisting) });
+  }
+
+  /** Another record: undo does not lead back from it. */
+  open(text: string): void {
+    this.#isTyping = false;
+    this.#view.setState(this.#stateFor(text));
+  }
+
+  /** A step of its own in the undo history, unless it is typing in the other view. */
+  edit(text: string, isTyping = false): void {
+    const old = this.text;
+    const { from, kept } = isTyping ? commonEnds(old, text) : { from: 0, kept: 0 };
+    const changes = { from, to: old.length - kept, insert: text.slice(from, text.length - kept) };
+    this.#view.dispatch(
+      isTyping
+        ? { changes, userEvent: "input.type" }
+        : { changes, selection: { anchor: 0 }, annotations: isolateHistory.of("full") },
+    );
+  }
+
+  apply(fixes: Fix[]): void {
+    const changes = fixes
+      .flatMap((fix) => fix.edits)
+      .map(({ location, value }) => ({ from: location.start ?? 0, to: location.end ?? 0, insert: value }));
+    this.#view.dispatch({ changes, annotations: isolateHistory.of("full") });
+  }
+
+  undo(): void {
+    undo(this.#view);
+  }
+
+  redo(): void {
+    redo(this.#view);
+  }
+
+  suggest(): void {
+    this.#view.focus();
+    startCompletion(this.#view);
+  }
+
+  focus(location?: RecordLocation): void {
+    if (location?.start !== undefined) {
+      const { length } = this.#view.state.doc;
+      const { start, end = start, subfield, indicator } = location;
+      // A whole line is not selected, or the next key would delete it.
+      const anchor = (subfield ?? indicator) === undefined ? end : start;
+      const selection = { anchor: Math.min(anchor, length), head: Math.min(end, length) };
+      this.#view.dispatch({ selection, scrollIntoView: true });
+    }
+    this.#view.focus();
+  }
+
+  /** Marks the findings, and returns those that it holds back: a code that is still being typed is no fault yet. */
+  show(findings: Finding[]): Finding[] {
+    const { state, hasFocus } = this.#view;
+    const { head } = state.selection.main;
+    const heldBack = findings.filter(
+      ({ path, location: { start = 0, end = 0, subfield } }) =>
+        this.#isTyping &&
+        hasFocus &&
+        subfield !== undefined &&
+        start < head &&
+        head <= end &&
+        this.#context?.engine.beginsValue(path, state.sliceDoc(start, end)),
+    );
+    const marks = findings.filter((finding) => !heldBack.includes(finding)).map((one) => this.#diagnostic(one));
+    if (marks.length > 0 || diagnosticCount(state) > 0) this.#view.dispatch(setDiagnostics(state, marks));
+    return heldBack;
+  }
+
+  #stateFor(doc: string): EditorState {
+    const extensions = [
+      history(),
+      lineNumbers(),
+      highlightActiveLine(),
+      EditorView.lineWrapping,
+      this.#assistance.of(this.#assisting),
+      keys([...historyKeymap, ...standardKeymap]),
+      EditorView.updateListener.of((update) => this.#update(update)),
+      // The last of a composition may change nothing, and the text is judged only then.
+      EditorView.domEventObservers({ compositionend: () => void setTimeout(() => this.onChange(false)) }),
+    ];
+    return EditorState.create({ doc, extensions });
+  }
+
+  #update({ docChanged, selectionSet, focusChanged, transactions }: ViewUpdate): void {
+    if (!docChanged && !(this.#isTyping && (selectionSet || focusChanged))) return;
+    this.#isTyping = transactions.some((one) => one.isUserEvent("input.type") || one.isUserEvent("delete"));
+    this.onChange(docChanged);
+  }
+
+  #diagnostic({ severity, message, location, fixes }: Finding): Diagnostic {
+    const { start = 0, end = 0, field, subfield, indicator } = location;
+    // A fault of a whole field is marked at its tag, which leaves the faults inside it visible.
+    const isWholeField = field !== undefined && subfield === undefined && indicator === undefined;
+    const apply = (fix: Fix): void => {
+      this.#context?.apply([fix]);
+      this.focus();
+    };
+    return {
+      from: start,
+      to: isWholeField ? Math.min(end, start + 3) : end,
+      severity,
+      message,
+      actions: fixes.map((fix) => ({ name: fix.label, apply: () => apply(fix) })),
+    };
+  }
+}
+
+function assistance(context: Context): Extension {
+  const { engine, words } = context;
+  const completer = new Completer(context);
+  return [
+    annotations(engine, words),
+    placeholder(words.placeholder),
+    EditorState.phrases.of({ Completions: words.completions }),
+    // The element takes Mod-Enter, for both views.
+    keys([...completer.keys, { key: "F8", run: nextDiagnostic }, ...completionKeymap]),
+    autocompletion({
+      override: [completer.source],
+      defaultKeymap: false,
+      icons: false,
+      maxRenderedOptions: 200,
+      activateOnCompletion: (choice) => choice.type === "subfield",
+    }),
+  ];
+}
+
+/** How much of their start and of their end two texts share. */
+export function commonEnds(old: string, text: string): { from: number; kept: number } {
+  let [from, kept] = [0, 0];
+  while (from < old.length && old[from] === text[from]) from++;
+  while (kept < Math.min(old.length, text.length) - from && old.at(-1 - kept) === text.at(-1 - kept)) kept++;
+  return { from, kept };
+}

@@ -1,0 +1,149 @@
+// <comarc-editor> in a host's own page, with no bundler and under a strict policy.
+
+import assert from "node:assert/strict";
+import { test } from "node:test";
+import { at, hostPage } from "../support/host.js";
+
+const HEAD = "001 ## $br $cm\n";
+
+async function editorPage(t, text, view = "text", options = {}) {
+  const page = await hostPage(
+    t,
+    '<form><label for="editor">Record</label><comarc-editor id="editor" name="record"></comarc-editor></form><comarc-report for="editor"></comarc-report>',
+    options,
+  );
+  await page.evaluate(
+    async ([value, given]) => {
+      // Set before the element is defined, as a framework may.
+      Object.assign(editor, { engine: load(), value, view: given });
+      window.heard = [];
+      for (const name of ["input", "comarc-report"])
+        form.addEventListener(name, ({ target }) => heard.push(`${target.id} ${name}`));
+      await import("./editor/index.js");
+    },
+    [text, view],
+  );
+  await page.locator("comarc-report .findings").waitFor();
+  return page;
+}
+
+const textOf = (page) => page.evaluate(() => editor.value);
+const press = async (page, ...keys) => {
+  for (const key of keys) await page.keyboard.press(key);
+};
+
+/** The editor ignores a choice made just as its list opens, which is likely a slip. */
+async function listOpens(page) {
+  await page.locator(".cm-tooltip-autocomplete:not(.cm-tooltip-autocomplete-disabled)").waitFor();
+  await page.waitForTimeout(200);
+}
+
+test("it is a styled form control, with a value, events and a report that follows it", async (t) => {
+  const page = await editorPage(t, HEAD);
+  assert.equal(await page.locator(".cm-scroller").evaluate((part) => getComputedStyle(part).display), "flex");
+  await page.getByText("Record", { exact: true }).click();
+  await press(page, "ControlOrMeta+End");
+  await page.keyboard.insertText("117 ## $aAQ");
+  assert.deepEqual(await page.evaluate(() => heard), ["editor comarc-report", "editor input", "editor comarc-report"]);
+  await page.locator("comarc-report .fix").click();
+  assert.deepEqual(await page.evaluate(() => [new FormData(form).get("record"), editor.report.findings]), [
+    `${HEAD}117 ## $aaq`,
+    [],
+  ]);
+
+  await page.evaluate(() => {
+    editor.value = "001 ## $ba $cm";
+  });
+  await press(page, "ControlOrMeta+z");
+  assert.equal(await textOf(page), "001 ## $ba $cm", "undo does not lead into another record");
+  await page.evaluate(() => form.reset());
+  assert.equal(await textOf(page), "");
+});
+
+test("if the engine never comes, the text is still edited and submitted", async (t) => {
+  const page = await hostPage(
+    t,
+    '<form><comarc-editor id="editor" name="record" value="001" view="fields"></comarc-editor></form>',
+  );
+  const message = await page.evaluate(async () => {
+    await import("./editor/index.js");
+    editor.engine = Promise.reject(new Error("offline"));
+    return new Promise((resolve) => form.addEventListener("comarc-error", ({ detail }) => resolve(detail.message)));
+  });
+  await page.getByRole("textbox").press("End");
+  await page.keyboard.type(" ##");
+  assert.deepEqual([message, await page.evaluate(() => new FormData(form).get("record"))], ["offline", "001 ##"]);
+});
+
+test("a fix is chosen for the selected finding, and where there is none the editor says so", async (t) => {
+  const page = await editorPage(t, `${HEAD}117 ## $aaq $bles\n300 ## $aA`);
+  await page.getByRole("textbox").focus();
+  await press(page, "F8", "ControlOrMeta+.");
+  await listOpens(page);
+  await press(page, "Enter", "ControlOrMeta+End", "ControlOrMeta+.");
+  assert.equal(await textOf(page), `${HEAD}117 ## $aaq $bba\n300 ## $aA`);
+  await page.getByText("There is no fix to offer here.").waitFor();
+});
+
+test("Enter takes the highlighted row, a field is found by name, and a beginning is no clean bill", async (t) => {
+  const page = await editorPage(t, HEAD);
+  await page.getByRole("textbox").press("ControlOrMeta+End");
+  for (const typed of ["realia", "$"]) {
+    await page.keyboard.type(typed);
+    await listOpens(page);
+    await press(page, "Enter");
+    if (typed !== "$") await page.evaluate(() => editor.edit(editor.value.replace(/\$a?$/, "")));
+    await press(page, "Escape", "ControlOrMeta+End");
+  }
+  await page.keyboard.type("a");
+  assert.equal(await textOf(page), `${HEAD}117 ## $aa`);
+  assert.match(await page.locator("comarc-report .findings").textContent(), /^FindingsThe value that is being typed/);
+});
+
+test("by touch alone, completion opens and a removed field comes back", async (t) => {
+  const text = `${HEAD}117 ## $aaq\n609 ## $aA $2NUK\n609 ## $aB $2NUK`;
+  const page = await editorPage(t, text, "fields", { hasTouch: true, viewport: { width: 360, height: 700 } });
+  await page.getByRole("button", { name: "Remove field 609" }).first().dblclick();
+  assert.equal(await textOf(page), text.replace("609 ## $aA $2NUK\n", ""));
+  await page.getByRole("button", { name: "Undo" }).tap();
+  assert.equal(await textOf(page), text);
+  await page.getByRole("button", { name: "Text" }).tap();
+  await page.getByRole("button", { name: "Choices at the cursor" }).tap();
+  await listOpens(page);
+});
+
+test("in Fields, # is a blank, a new 001 is there, and a $g keeps its picker", async (t) => {
+  const page = await editorPage(t, "200 1# $aA\n996 ## $f1 $g\\ta\\oraq", "fields");
+  await at(page, "200 ind1").fill("#");
+  await at(page, "996g\\o").selectOption("rar");
+  await page.getByLabel("Tag", { exact: true }).fill("label");
+  await press(page, "Enter");
+  assert.equal(await textOf(page), "001 ##\n200 ## $aA\n996 ## $f1 $g\\ta\\orar");
+  assert.doesNotMatch(await page.locator("#fields").textContent(), /has no field 001/);
+  assert.match(await page.locator('[data-comarc-field="001"]').textContent(), /needs subfield \$b/);
+});
+
+test("in Fields, parts are reordered, a long text is seen whole, and undo keeps the caret", async (t) => {
+  const title = "A title that is a good deal longer than a short box";
+  const page = await editorPage(t, `${HEAD}200 1# $a${title} $eB\n117 ## $aAQ`, "fields");
+  assert.ok((await at(page, "200a").boundingBox()).width > 800);
+  await page.getByRole("button", { name: "Move field 117 up" }).click();
+  await at(page, "200e").focus();
+  await page.getByRole("button", { name: "Move $e earlier" }).click();
+  await at(page, "200a").focus();
+  await press(page, "ControlOrMeta+Enter");
+  const moved = `${HEAD}117 ## $aaq\n200 1# $eB $a${title}`;
+  assert.equal(await textOf(page), moved);
+  await press(page, "Home", "ArrowRight", "x", "ControlOrMeta+z", "y");
+  assert.equal(await textOf(page), moved.replace("$aA t", "$aAy t"));
+});
+
+test("on a Mac, the hints say Cmd", async (t) => {
+  const page = await hostPage(t, "<comarc-editor></comarc-editor>");
+  await page.evaluate(async () => {
+    Object.defineProperty(navigator, "platform", { value: "MacIntel" });
+    await import("./editor/index.js");
+    document.querySelector("comarc-editor").engine = engine;
+  });
+  assert.deepEqual(await page.locator("kbd").allTextContents(), ["Ctrl+Space", "⌘.", "F8"]);
+});

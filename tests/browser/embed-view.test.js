@@ -1,0 +1,31 @@
+import assert from "node:assert/strict";
+import { test } from "node:test";
+import { visit } from "../support/page.js";
+
+test("the Embed view edits a stored record whole, through a reload and a change of language", async (t) => {
+  const page = await visit(t, { hash: "#embed" });
+  const whole = () => page.locator("#whole-record", { hasText: "001" }).textContent();
+  const stored = await whole();
+  await page.locator('#embedded [data-comarc="117a"]').selectOption("ar");
+  await page.locator('[data-comarc-field="996"] .remove').first().dblclick();
+  const edited = stored.replace("$aaq", "$aar").replace(/996.*\n/, "");
+  await page.locator("#whole-record", { hasNotText: "100000001" }).waitFor();
+  assert.equal(await whole(), edited);
+  await page.reload();
+  await page.selectOption("#language", "sl");
+  assert.equal(await whole(), edited);
+  await page.locator("#embedded [type=reset]").click();
+  assert.equal(await whole(), stored);
+});
+
+test("the stored book is saved only once the slip outside its form is fixed", async (t) => {
+  const page = await visit(t, { hash: "#embed" });
+  await page.selectOption("#stored-record", "book");
+  const [save, status] = [page.locator("#embedded .primary"), page.locator("#embedded [role=status]")];
+  await save.click();
+  assert.equal(await status.textContent(), "");
+  await page.locator("#embedded .comarc-fix").click();
+  await save.click();
+  assert.match(await status.textContent(), /^Saved/);
+  assert.match(await page.locator("#whole-record").textContent(), /100 ## \$c2024 \$ek/);
+});
