@@ -2,50 +2,28 @@
 
 import assert from "node:assert/strict";
 import { execFileSync, spawnSync } from "node:child_process";
-import { mkdirSync, readdirSync, readFileSync, symlinkSync } from "node:fs";
+import { readdirSync, readFileSync } from "node:fs";
 import { delimiter, join } from "node:path";
 import { after, test } from "node:test";
 import { pathToFileURL } from "node:url";
 import { promisify } from "node:util";
 import { publint } from "publint";
-import * as vite from "vite";
+
 import webpack from "webpack";
 import { tsc } from "../../scripts/builders.js";
 import { root } from "../../scripts/shell.js";
 import { launch, openPage, serve } from "../support/browser.js";
-import { BOOK, scratch, TOY } from "../support/records.js";
+import { examples, install, tarball } from "../support/installed.js";
+import { BOOK, TOY } from "../support/records.js";
+import { testRecipes } from "./recipes.js";
 
 const MAIN_JOB = `import { load } from "comarc-rules";
 const code = (await load()).check("001 ## $br $cm\\n117 ## $aaq").form.code;`;
 
-const npm = (cwd, ...args) =>
-  execFileSync("npm", args, { cwd, encoding: "utf8", stdio: "pipe", shell: process.platform === "win32" });
-
-function install(specifier) {
-  const file = scratch();
-  file("package.json", '{ "private": true, "type": "module" }');
-  npm(file(), "install", "--prefer-offline", specifier);
-  return file;
-}
-
-const packed = scratch();
-const tarball = packed(npm(root, "pack", "--pack-destination", packed()).trim().split("\n").at(-1));
 const app = install(tarball);
 const node = (file, ...args) => execFileSync(process.execPath, args, { cwd: file(), encoding: "utf8" });
 const browser = await launch();
 after(() => browser.close());
-
-const PAGES = [
-  "README.md",
-  ...readdirSync(join(root, "docs"))
-    .filter((name) => name.endsWith(".md"))
-    .map((name) => `docs/${name}`),
-];
-
-function examples(language, pages = PAGES) {
-  const fenced = new RegExp(`^\`\`\`${language}\n(.*?)^\`\`\``, "gms");
-  return pages.flatMap((page) => [...readFileSync(join(root, page), "utf8").matchAll(fenced)].map((match) => match[1]));
-}
 
 async function served(t, folder, options) {
   const server = await serve(folder, options);
@@ -53,18 +31,7 @@ async function served(t, folder, options) {
   return openPage(t, browser, server.url);
 }
 
-/** Both examples of the embedding guide have this field. */
-async function mendSlip(page) {
-  await page.getByLabel("Kind of object").fill("AQ");
-  await page.locator("form").getByRole("button", { name: "Change to aq" }).click();
-  assert.deepEqual(
-    [
-      await page.getByLabel("Kind of object").inputValue(),
-      await page.locator("comarc-report .form strong").textContent(),
-    ],
-    ["aq", "toy"],
-  );
-}
+testRecipes(app, browser);
 
 test("it runs in Node and in a worker thread", () => {
   app("job.js", `${MAIN_JOB}\nconsole.log(code);`);
@@ -87,7 +54,9 @@ test("publint has nothing to say, and the types are exact", async () => {
   app(
     "typed.ts",
     `import { load, type Report } from "comarc-rules";
+    import "comarc-rules/editor";
     import { bindForm } from "comarc-rules/form";
+    document.createElement("comarc-editor").report?.findings.length;
     const engine = await load({ severities: { empty: "off" } });
     const report: Report = engine.check({ fields: [{ tag: "001", subfields: [] }] });
     const fixed: string = engine.fix("", report.findings[0]?.fixes);
@@ -106,19 +75,13 @@ test("publint has nothing to say, and the types are exact", async () => {
   assert.deepEqual([stdout, status], ["", 0]);
 });
 
-test("the plain form of the guide runs in a sub-folder, under a strict policy, with a wrong MIME type", async (t) => {
-  const [[html], [script]] = [examples("html"), examples("js browser")];
-  app("index.html", html);
-  app("form.js", script);
+test("it runs in a browser's worker", async (t) => {
+  app("index.html", "<!doctype html>");
   app(
     "worker.js",
     `${MAIN_JOB.replace('"comarc-rules"', '"./node_modules/comarc-rules/pkg/index.js"')}\npostMessage(code);`,
   );
-  const page = await served(t, app(), {
-    headers: { "Content-Security-Policy": "script-src 'self' 'wasm-unsafe-eval'; style-src 'self'" },
-    types: { ".wasm": "text/plain" },
-  });
-  await mendSlip(page);
+  const page = await served(t, app());
   assert.equal(
     await page.evaluate(
       () =>
@@ -128,27 +91,6 @@ test("the plain form of the guide runs in a sub-folder, under a strict policy, w
     ),
     "raq",
   );
-});
-
-test("the React form of the guide runs in Vite, served and built", async (t) => {
-  mkdirSync(app("react"));
-  for (const name of ["react", "react-dom"])
-    symlinkSync(join(root, "node_modules", name), app(`node_modules/${name}`), "junction");
-  app("react/main.jsx", examples("jsx")[0]);
-  app("react/index.html", '<!doctype html><div id="root"></div><script type="module" src="main.jsx"></script>');
-  const settings = { root: app("react"), base: "./", logLevel: "error", configFile: false };
-  const use = async (page) => {
-    await mendSlip(page);
-    assert.equal(await page.locator("output").textContent(), "aq", "React's state has the fixed value");
-  };
-
-  const server = await (
-    await vite.createServer({ ...settings, server: { port: 0, host: "127.0.0.1", hmr: false, ws: false } })
-  ).listen();
-  t.after(() => server.close());
-  await use(await openPage(t, browser, server.resolvedUrls.local[0]));
-  await vite.build(settings);
-  await use(await served(t, app("react/dist")));
 });
 
 test("it runs in webpack with no configuration", async (t) => {
