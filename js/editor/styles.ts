@@ -45,7 +45,11 @@ button, summary { cursor: pointer; }
 .notice:empty { position: absolute; }
 #keys { display: flex; flex: 1; flex-wrap: wrap; gap: .2rem .9rem; color: var(--muted); font-size: .8rem; }
 #fix-all:enabled { border-color: var(--accent); background: var(--accent); color: var(--card); font-weight: 600; }
-@media (max-width: 32rem) { #keys { display: none; } }
+@media (max-width: 32rem) {
+  #keys { display: none; }
+  .statusbar { column-gap: .3rem; }
+  .switch button, #fix-all { padding-inline: .5rem; font-size: .85rem; }
+}
 `;
 
 const TEXT = `
@@ -114,9 +118,13 @@ const FIELDS = `
 .wide { grid-column: 1 / -1; }
 label > span { display: block; overflow: hidden; color: var(--muted); font-size: .82rem; line-height: 1.5rem; text-overflow: ellipsis; white-space: nowrap; }
 label > :is(input, select, textarea) { display: block; width: 100%; }
-textarea { field-sizing: content; resize: vertical; }
+textarea { resize: vertical; }
+@supports (field-sizing: content) { textarea { field-sizing: content; resize: none; } }
+/* Undo stays in reach in a long record. */
+#fields:not([hidden]) + .statusbar { position: sticky; bottom: 0; border-radius: 0 0 10px 10px; background: var(--card); }
+#fields :is(input, select, textarea, button, summary) { scroll-margin-bottom: 4.5rem; }
 .other-text textarea { font-family: var(--mono); }
-.movers { position: absolute; top: 0; right: 0; display: flex; visibility: hidden; }
+.movers { position: absolute; top: -.2rem; right: 0; display: flex; visibility: hidden; }
 .subfield:not(:only-child):is(:hover, :focus-within) .movers { visibility: visible; }
 .movers .icon { width: 1.75rem; min-height: 1.5rem; border: 0; color: var(--accent); line-height: 1; }
 .meaning { display: block; color: var(--muted); font-size: .82rem; }

@@ -77,7 +77,7 @@ export class Display {
     this.validity?.show(errors.map(([{ message }, { box }]) => [box?.controls[0], message]));
 
     // A message that comes or goes under a pressed mouse button would move what is being clicked.
-    if (document.documentElement.matches(":active")) return;
+    if (this.#typing.length === 0 && document.documentElement.matches(":active")) return;
     const due = placed.filter(([finding, place]) => !this.heldBack.includes(finding) && this.#isDue(place));
     const messages = due.map(([finding, { box, container, isUnshown }]): Message => {
       const owner = box?.controls.at(-1) ?? container ?? this.form;

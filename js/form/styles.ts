@@ -24,14 +24,17 @@ export const THEME = `
 /** The build writes these to form.css too. A sign tells the severities apart without colour. */
 export const MESSAGE_STYLES = `
 .comarc-message {
-  margin-top: .3em; padding-inline-start: 1.3em; color: var(--comarc-info, ${MUTED});
+  margin-top: .3em; padding-inline-start: 1.4em; color: var(--comarc-info, ${MUTED});
   font-size: .875em; line-height: 1.4; overflow-wrap: anywhere;
 }
-.comarc-message::before { content: "ⓘ" / ""; display: inline-block; width: 1.3em; margin-inline-start: -1.3em; }
+.comarc-message::before {
+  content: "i" / ""; display: inline-block; box-sizing: border-box; width: 1.3em; margin-inline: -1.75em .45em; border: 1px solid; border-radius: 50%;
+  font-size: .8em; font-weight: 700; line-height: calc(1.3em - 2px); text-align: center; vertical-align: .1em;
+}
 .comarc-message[data-severity="error"] { color: ${ERROR}; }
-.comarc-message[data-severity="error"]::before { content: "✕" / ""; }
+.comarc-message[data-severity="error"]::before { content: "×" / ""; }
 .comarc-message[data-severity="warning"] { color: ${WARNING}; }
-.comarc-message[data-severity="warning"]::before { content: "▲" / ""; }
+.comarc-message[data-severity="warning"]::before { content: "!" / ""; }
 .comarc-remark { font: inherit; font-weight: 600; }
 .comarc-fix {
   display: block; min-height: 24px; margin-top: .25em; padding: .1em .6em; border: 1px solid; border-radius: var(--comarc-radius, 6px);

@@ -50,7 +50,7 @@ export function formFor({ controls }: Sample, engine: Engine, words: PageWords):
     const description = engine.describe(path);
     const isChoice = engine.codes(path).length > 1;
     const control = h(isChoice ? "select" : "input", { "data-comarc": path });
-    return h("div", {}, h("label", {}, h("span", {}, `${description?.label} `, h("code", {}, path)), control));
+    return h("div", {}, h("label", {}, h("span", {}, h("code", {}, path), ` ${description?.label}`), control));
   };
   const rows = Object.entries(ROWS).map(([tag, paths]) => {
     const template = h("template", { "data-comarc-template": "" });

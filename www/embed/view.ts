@@ -50,7 +50,10 @@ export class EmbedView {
     const form = formFor(sample, engine, words);
     const status = form.querySelector("[role=status]") as HTMLElement;
     const whole = h("pre", { id: "whole-record" });
-    const code = (text: string): HTMLElement => h("pre", { class: "code", tabindex: "0" }, text);
+    const card = (title: string, ...content: HTMLElement[]): HTMLElement =>
+      h("section", { class: "card verdict" }, title && h("h3", {}, title), content);
+    const code = [editSource, markupFor(sample, engine)].map((text) => h("pre", { class: "code" }, text));
+    const report = h("comarc-report", { for: "embedded", lang: engine.locale });
     this.#binding?.unbind();
     find("#embed-view").replaceChildren(
       h("h2", {}, words.embedTitle),
@@ -58,24 +61,8 @@ export class EmbedView {
       h(
         "div",
         { class: "workbench" },
-        h(
-          "div",
-          { class: "stack" },
-          h("div", { class: "card" }, this.#chooser(), form),
-          h("section", { class: "card verdict" }, h("h3", {}, words.wholeRecord), whole),
-          h(
-            "div",
-            { class: "card verdict" },
-            Object.assign(h("comarc-report", { for: "embedded" }), { lang: engine.locale }),
-          ),
-        ),
-        h(
-          "section",
-          { class: "card verdict" },
-          h("h3", {}, words.embedCode),
-          code(editSource),
-          code(markupFor(sample, engine)),
-        ),
+        h("div", { class: "stack" }, h("div", { class: "card" }, this.#chooser(), form), card("", report)),
+        h("div", { class: "stack" }, card(words.embedCode, ...code), card(words.wholeRecord, whole)),
       ),
     );
 
