@@ -60,7 +60,7 @@ export class BoundForm implements Source {
     this.#display = display;
     this.#unwrapValidation = validity?.precede(() => this.refresh(), submit);
     this.#watch = new Watch(form, {
-      read: () => this.#read(),
+      read: () => this.#loaded && this.#read(),
       refresh: () => this.refresh(),
       submit,
       reset: (event) => {

@@ -5,6 +5,8 @@ export class Cell {
   /** By element; the key is empty for the whole value. */
   readonly #edits = new Map<string, string>();
 
+  readonly #tails: Cell[] = [];
+
   constructor(
     readonly code: string,
     readonly stored?: Subfield,
@@ -15,7 +17,7 @@ export class Cell {
   }
 
   get isEdited(): boolean {
-    return this.#edits.size > 0;
+    return this.#edits.size > 0 || this.#tails.length > 0;
   }
 
   /** Undefined if it has been cleared. */
@@ -29,7 +31,14 @@ export class Cell {
       else if (at === 0) elements[0] = "";
       else if (at > 0) elements.splice(at, 1);
     }
-    return elements.join("\\") || undefined;
+    return [elements.join("\\"), ...this.#tails.map(({ value }) => value)].join("") || undefined;
+  }
+
+  /** A place for an element that the subfield already has. */
+  addTail(): Cell {
+    const tail = new Cell(this.code);
+    this.#tails.push(tail);
+    return tail;
   }
 
   /** The stored value, or one element of it; undefined if there is none. */

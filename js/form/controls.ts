@@ -56,7 +56,8 @@ export function valuesOf({ controls }: Box): string[] {
 /** Whether the value is among the box's choices, if it has any. */
 export function hasChoice({ controls }: Box, value: string): boolean {
   return controls.some((control) => {
-    if (isSelect(control)) return [...control.options].some((option) => option.value === value);
+    if (isSelect(control))
+      return (value !== "" && control.value === value) || [...control.options].some((option) => option.value === value);
     return !isToggle(control) || control.value === value;
   });
 }

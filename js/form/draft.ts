@@ -62,19 +62,8 @@ export class Draft {
     const kept = this.occurrences.filter((one) => one.tag === tag && !(one.stored && "value" in one.stored));
     const ties = tie(new Map(rows.map((row) => [row, lookOf(row)])), kept);
     adopt(rows, kept, ties, reading);
-    for (const [index, row] of rows.entries()) {
-      if (ties.has(row)) continue;
-      const added = new Occurrence(tag);
-      const tiedIn = (part: Row[]): Occurrence[] => part.flatMap((other) => ties.get(other) ?? []);
-      const [previous, next] = [tiedIn(rows.slice(0, index)).at(-1), tiedIn(rows.slice(index))[0]];
-      const { occurrences } = this;
-      const inOrder = next ? occurrences.indexOf(next) : occurrences.findLastIndex((one) => one.tag <= tag) + 1;
-      occurrences.splice(previous ? occurrences.indexOf(previous) + 1 : inOrder, 0, added);
-      ties.set(row, added);
-    }
-
-    const shown = rows.map((row) => ties.get(row) as Occurrence);
-    followOrder(shown, this.occurrences, (one) => one);
+    const shown = rows.map((row) => ties.get(row) ?? new Occurrence(tag));
+    this.#arrange(shown);
     const stays = new Set(shown);
     for (const gone of kept.filter((one) => one.row && !stays.has(one))) {
       // A field that stands once has no row to remove, only controls.
@@ -89,6 +78,23 @@ export class Draft {
       Object.assign(occurrence, { row, rank, isRemoved: false });
       occurrence.read(row.boxes, (box) => meeting(box, occurrence, isFirstSight, reading));
       occurrence.look = lookOf(row);
+    }
+  }
+
+  /** Stored fields trade places as their rows do. A new one goes beside its row's neighbour, and displaces none. */
+  #arrange(shown: Occurrence[]): void {
+    const { occurrences } = this;
+    const stored = shown.filter((one) => one.stored);
+    followOrder(stored, occurrences, (one) => one);
+    for (const [index, added] of shown.entries()) {
+      if (added.stored) continue;
+      const [previous, next] = [shown[index - 1], shown.find((one, at) => at > index && one.stored)];
+      const placeOf = (one: Occurrence | undefined): number => (one ? occurrences.indexOf(one) : -1);
+      const at = placeOf(added);
+      if (at > placeOf(previous) && (!next || at < placeOf(next))) continue;
+      if (at >= 0) occurrences.splice(at, 1);
+      const inOrder = next ? placeOf(next) : occurrences.findLastIndex((one) => one.tag <= added.tag) + 1;
+      occurrences.splice(previous ? placeOf(previous) + 1 : inOrder, 0, added);
     }
   }
 }

@@ -127,8 +127,11 @@ export class Occurrence implements Tied {
     const shown = boxes.flatMap((box) => ties.get(box) ?? this.#hold(box, meet(box)) ?? []);
     followOrder(shown, this.cells, ({ cell }) => cell);
     for (const holding of held.filter((one) => !shown.includes(one))) {
-      holding.cell.edit(holding.box.element, "");
+      const { cell, box, look } = holding;
       holding.rank = undefined;
+      // A value that its box could not show does not go with it.
+      if (look?.content || cell.isEditedAt(box.element)) cell.edit(box.element, "");
+      else this.holdings = this.holdings.filter((other) => other !== holding);
     }
     for (const [rank, holding] of shown.entries()) {
       const { cell, box } = holding;
@@ -186,7 +189,9 @@ export class Occurrence implements Tied {
   /** For a new value. Elements share a subfield; a new subfield follows those of the boxes before its own. */
   #cellFor(box: Box): Cell {
     const [shared] = box.element ? this.#free(box) : [];
+    const taken = box.element && this.holdings.find((held) => held.box.element && held.cell.code === box.code);
     if (shared) return shared;
+    if (taken) return taken.cell.addTail();
     const controls = this.row?.boxes.map((one) => one.controls[0]) ?? [];
     const placesOf = (isBefore: boolean): number[] =>
       this.holdings
@@ -196,7 +201,7 @@ export class Occurrence implements Tied {
     const before = placesOf(true);
     const cell = new Cell(box.code);
     const at = before.length > 0 ? Math.max(...before) + 1 : Math.min(this.cells.length, ...placesOf(false));
-    this.cells.splice(at, 0, cell);
+    this.cells.splice(cell.isIndicator ? this.cells.length : at, 0, cell);
     return cell;
   }
 }

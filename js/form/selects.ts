@@ -5,6 +5,9 @@ import { h } from "./dom.js";
 
 const OURS = "data-comarc-option";
 
+/** When each was last searched for doubles. */
+const lengths = new WeakMap<HTMLSelectElement, number>();
+
 /** The select's option for a value, which is added if it has none. Blank values are all alike. */
 export function offer(select: HTMLSelectElement, value: string): HTMLOptionElement {
   const present = [...select.options].find((option) => (option.value.trim() && option.value) === value);
@@ -20,13 +23,14 @@ export function offer(select: HTMLSelectElement, value: string): HTMLOptionEleme
 
 /** A host that loads its options late may bring one that stood in for it. */
 export function dropDoubles(select: HTMLSelectElement): void {
-  if (!select.querySelector(`option:not([${OURS}])`)) return;
+  if (lengths.get(select) === select.length) return;
   const theirs = new Map([...select.options].flatMap((one) => (one.hasAttribute(OURS) ? [] : [[one.value, one]])));
   for (const ours of select.querySelectorAll<HTMLOptionElement>(`[${OURS}]`)) {
     const double = theirs.get(ours.value);
     if (double && ours.selected) double.selected = true;
     if (double) ours.remove();
   }
+  lengths.set(select, select.length);
 }
 
 /** A select gets its code list if it has no choices of its own, or asks with `data-comarc-codes`. */

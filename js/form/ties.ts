@@ -47,7 +47,7 @@ export function tie<Shown, Kept extends Tied>(looks: Map<Shown, Look>, kept: Kep
 export function followOrder<Kept extends Tied, Item>(shown: Kept[], list: Item[], itemOf: (kept: Kept) => Item): void {
   const ranks = shown.flatMap(({ rank }) => rank ?? []);
   if (ranks.every((rank, index) => rank >= (ranks[index - 1] ?? 0))) return;
-  const items = shown.map(itemOf);
+  const items = shown.map(itemOf).filter((item) => list.includes(item));
   const places = items.map((item) => list.indexOf(item)).sort((a, b) => a - b);
   for (const [index, item] of items.entries()) list[places[index] as number] = item;
 }

@@ -4,6 +4,8 @@ import { type Control, isSelect, isToggle } from "./controls.js";
 
 /** No event tells of a value that a script or a framework has set. */
 const LOOK_MS = 250;
+/** A very large form is looked at less often, so that looking takes no more than this share of the time. */
+const LOOKING_SHARE = 0.02;
 
 const MUTATIONS: MutationObserverInit = {
   childList: true,
@@ -13,7 +15,7 @@ const MUTATIONS: MutationObserverInit = {
 };
 
 export interface Watcher {
-  /** Takes up the form's values, and shows and tells nothing. */
+  /** Takes up an edit before the host hears of it, and perhaps renders its row anew. */
   read(): void;
   refresh(): void;
   /** The cataloguer tries to save. */
@@ -39,12 +41,13 @@ export class Watch {
   }
 
   /** Weakly, so that a form that is dropped without `unbind` can be collected. */
-  static #keepLooking(watch: WeakRef<Watch>, signal: AbortSignal): void {
-    const timer = setInterval(() => {
+  static #keepLooking(watch: WeakRef<Watch>, signal: AbortSignal, pause = LOOK_MS): void {
+    setTimeout(() => {
       const living = signal.aborted ? undefined : watch.deref();
-      if (!living) clearInterval(timer);
-      else if (!document.hidden && living.form.isConnected) living.watcher.refresh();
-    }, LOOK_MS);
+      const start = performance.now();
+      if (living && !document.hidden && living.form.isConnected) living.watcher.refresh();
+      if (living) Watch.#keepLooking(watch, signal, Math.max(LOOK_MS, (performance.now() - start) / LOOKING_SHARE));
+    }, pause);
   }
 
   add(root: Element | ShadowRoot): void {
@@ -116,7 +119,11 @@ export class Watch {
     this.soon();
     // A framework hears of a choice only from the change event that follows.
     if (isChoice && event.isTrusted && event.type === "input") return;
-    const refresh = (): void => this.watcher.refresh();
+    const refresh = (): void => {
+      // After a choice a framework may still put another value back.
+      if (!isChoice) clearTimeout(this.#timer);
+      this.watcher.refresh();
+    };
     addEventListener(event.type, refresh, { once: true });
     setTimeout(() => removeEventListener(event.type, refresh));
   }
