@@ -13,12 +13,14 @@ import { Workbench } from "./workbench.js";
  */
 export class EditorElement extends BaseElement {
   static readonly formAssociated = true;
-  static readonly observedAttributes = ["value", "view", "aria-label"];
+  static readonly observedAttributes = ["value", "view", "disabled", "aria-label"];
 
   readonly #internals = this.attachInternals();
   readonly #workbench: Workbench;
   #given: Engine | PromiseLike<Engine> | null = null;
   #announced: Report | null = null;
+  /** What a reset goes back to. React gives a value only as the property, and resets a form after each action. */
+  #opened = "";
 
   constructor() {
     super();
@@ -66,8 +68,9 @@ export class EditorElement extends BaseElement {
   set value(text: string) {
     if (typeof (text ?? "") !== "string")
       throw new TypeError("The value of <comarc-editor> is a text. For a record, pass engine.stringify(record).");
+    this.#opened = text ?? "";
     // A framework gives back the value that it has just heard of.
-    if ((text ?? "") !== this.value) this.#workbench.open(text ?? "");
+    if (this.#opened !== this.value) this.#workbench.open(this.#opened);
     this.#internals.setFormValue(this.value);
   }
 
@@ -79,6 +82,14 @@ export class EditorElement extends BaseElement {
     if (view !== "text" && view !== "fields")
       throw new TypeError(`The view of <comarc-editor> is "text" or "fields", not "${view}".`);
     if (view !== this.view) this.#workbench.show(view);
+  }
+
+  get disabled(): boolean {
+    return this.hasAttribute("disabled");
+  }
+
+  set disabled(isDisabled: boolean) {
+    this.toggleAttribute("disabled", !!isDisabled);
   }
 
   /** That of `value`; null while there is no engine. */
@@ -101,7 +112,7 @@ export class EditorElement extends BaseElement {
   }
 
   connectedCallback(): void {
-    upgradeProperties(this, ["value", "view", "engine"]);
+    upgradeProperties(this, ["value", "view", "disabled", "engine"]);
     this.#internals.setFormValue(this.value);
     if (!this.#workbench.engine) this.#use(undefined);
     queueMicrotask(() => this.#announce());
@@ -110,18 +121,21 @@ export class EditorElement extends BaseElement {
   attributeChangedCallback(name: string, _: string | null, value: string | null): void {
     if (name === "value") this.value = value ?? "";
     else if (name === "view") this.view = (value ?? "text") as "text";
-    else this.#use(this.#workbench.engine);
+    else if (name === "aria-label") this.#use(this.#workbench.engine);
+    // React 18 writes `disabled={false}` as the text "false".
+    else if (value === "false") this.disabled = false;
   }
 
   formResetCallback(): void {
-    this.value = this.getAttribute("value") ?? "";
+    this.value = this.#opened;
   }
 
   formStateRestoreCallback(state: unknown): void {
     if (typeof state === "string") this.value = state;
   }
 
-  formDisabledCallback(isDisabled: boolean): void {
+  formDisabledCallback(): void {
+    const isDisabled = this.matches(":disabled");
     for (const part of this.shadowRoot?.children ?? []) part.toggleAttribute("inert", isDisabled);
   }
 

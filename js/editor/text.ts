@@ -85,7 +85,13 @@ export class TextEditor {
   /** Another record: undo does not lead back from it. */
   open(text: string): void {
     this.#isTyping = false;
-    this.#view.setState(this.#stateFor(text));
+    // A host may correct the text as it is typed, and the cursor must then keep its place.
+    const { head } = this.#view.state.selection.main;
+    const anchor = head <= commonEnds(this.text, text).from ? head : head + text.length - this.text.length;
+    const { hasFocus } = this.#view;
+    const state = this.#stateFor(text);
+    const selection = { anchor: Math.max(0, Math.min(anchor, state.doc.length)) };
+    this.#view.setState(hasFocus ? state.update({ selection }).state : state);
   }
 
   /** A step of its own in the undo history, unless it is typing in the other view. */

@@ -26,7 +26,7 @@ export class BoundForm implements Source {
   readonly #complaints = new WeakMap<Element, string>();
   /** What a reset goes back to. */
   #loaded: MarcRecord | undefined;
-  #reset: Event | undefined;
+  #reset: { event: Event; restoreSelects(): void } | undefined;
   #checked = "";
   #announced: Report | null = null;
   #isWriting = false;
@@ -64,7 +64,7 @@ export class BoundForm implements Source {
       refresh: () => this.refresh(),
       submit,
       reset: (event) => {
-        this.#reset = event;
+        this.#reset = { event, restoreSelects: this.#reader.keepSelects() };
       },
       type: (path) => display.type(path),
       leave: (path) => display.leave(path),
@@ -105,10 +105,9 @@ export class BoundForm implements Source {
 
   load(record: MarcRecord | null | undefined): void {
     if (!this.#isBound) return;
-    const hadRecord = !!this.#loaded;
+
     this.#loaded = record ? copyOf(record) : undefined;
-    // The last record's values must not pass for a new one's.
-    if (!record && hadRecord) this.#fill({ fields: [] });
+
     this.#fill(this.#loaded);
     this.#display.startAfresh();
     this.refresh();
@@ -188,18 +187,20 @@ export class BoundForm implements Source {
     }
   }
 
+  /** False if the record is not to be judged now. */
   #read(): boolean {
-    if (!this.#isBound || this.#isWriting || this.#watch.isComposing) return false;
+    if (!this.#isBound || this.#isWriting) return false;
     // The controls are reset after the event.
-    if (this.#reset?.eventPhase === Event.NONE) {
-      const isReset = !this.#reset.defaultPrevented;
+    if (this.#reset?.event.eventPhase === Event.NONE) {
+      const { event, restoreSelects } = this.#reset;
       this.#reset = undefined;
-      if (isReset) this.#display.startAfresh();
-      if (isReset && this.#loaded && this.#fills) this.#fill(this.#loaded);
+      if (!event.defaultPrevented) this.#display.startAfresh();
+      if (!event.defaultPrevented && this.#loaded && this.#fills) this.#fill(this.#loaded);
+      else if (!event.defaultPrevented && this.#loaded) restoreSelects();
     }
     this.#writing(() => this.#reader.read());
     for (const root of this.#reader.tree.roots) this.#watch.add(root);
-    return true;
+    return !this.#watch.isComposing;
   }
 
   #check(): void {

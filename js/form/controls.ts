@@ -78,9 +78,24 @@ export function shows(box: Box, value: string): boolean {
   return shown === (probe.value.trim() && probe.value);
 }
 
+/** A hidden input has no default apart from its value. */
+const hiddenDefaults = new WeakMap<Control, string>();
+
+/** What the markup gives the box in a new record. */
+export function defaultsOf({ controls }: Box): string[] {
+  return controls.flatMap((control) => {
+    if (isSelect(control)) return [...control.options].flatMap((one) => (one.defaultSelected ? one.value : []));
+    if (isToggle(control)) return control.hasAttribute("checked") ? String(control.value) : [];
+    return (
+      hiddenDefaults.get(control) ?? (control as HTMLInputElement).defaultValue ?? control.getAttribute("value") ?? []
+    );
+  });
+}
+
 /** With `asUser`, the host's listeners and its framework hear of the change. */
 export function setValues(box: Box, values: string[], asUser = false): void {
   for (const control of box.controls) {
+    if (control.type === "hidden" && !hiddenDefaults.has(control)) hiddenDefaults.set(control, String(control.value));
     if (isToggle(control)) {
       const isWanted = values.includes(String(control.value));
       if (control.checked === isWanted) continue;

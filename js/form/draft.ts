@@ -122,8 +122,13 @@ function adopt(rows: Row[], kept: Occurrence[], ties: Map<Row, Occurrence>, read
   const taken = new Set(ties.values());
   const isLoading = (row: Row): boolean => row.boxes.some(reading.isLoading);
   const isBlank = (row: Row): boolean => lookOf(row).content === "";
+  const stored = kept.filter((one) => one.stored);
+  const isOneEach =
+    !reading.fills &&
+    rows.length === stored.length &&
+    rows.every((row, at) => isLoading(row) && resemblance(row, stored[at] as Occurrence, true) !== "other");
   const steps: ((row: Row, occurrence: Occurrence) => boolean)[] = [
-    (row, { look }) => reading.fills && isLoading(row) && !look,
+    (row, { look }) => (reading.fills || isOneEach) && isLoading(row) && !look,
     (row, occurrence) => !reading.fills && resemblance(row, occurrence, isLoading(row)) === "whole",
     (row, one) => !reading.fills && !one.look && resemblance(row, one, isLoading(row)) === "part",
     (row, { look }) => !look && isLoading(row) && !isBlank(row),
@@ -131,15 +136,15 @@ function adopt(rows: Row[], kept: Occurrence[], ties: Map<Row, Occurrence>, read
   ];
   for (const fits of steps) {
     for (const row of rows.filter((one) => ties.get(one)?.isUnused ?? true)) {
-      const found = kept.find((occurrence) => occurrence.stored && !taken.has(occurrence) && fits(row, occurrence));
+      const found = stored.find((occurrence) => !taken.has(occurrence) && fits(row, occurrence));
       if (found) ties.set(row, found);
       if (found) taken.add(found);
     }
   }
 }
 
-/** How much a row that the host has filled shows of a stored field; undefined if nothing, or something else. */
-function resemblance({ boxes }: Row, occurrence: Occurrence, isLoading: boolean): "whole" | "part" | undefined {
+/** How much a row that the host has filled shows of a stored field. */
+function resemblance({ boxes }: Row, occurrence: Occurrence, isLoading: boolean): "whole" | "part" | "none" | "other" {
   let [isAlike, isWhole] = [false, true];
   for (const box of boxes) {
     const [values, stored] = [valuesOf(box), occurrence.storedValues(box)];
@@ -149,9 +154,11 @@ function resemblance({ boxes }: Row, occurrence: Occurrence, isLoading: boolean)
     const isUnable = (value: string): boolean => isSelect(box.controls[0]) && !hasChoice(box, value);
     if (values.length > 0 && isSame) isAlike = true;
     else if (stored.some(isUnable)) isAlike ||= isLoading;
-    else if (values.length > 0 && !(stored.length === 0 && isUnable(""))) return undefined;
+    else if (values.length > 0 && !(stored.length === 0 && isUnable(""))) return "other";
     else if (stored.length > 0 && !boxes.some((other) => keyOf(other) === keyOf(box) && valuesOf(other).length > 0))
       isWhole = false;
   }
-  return isAlike ? (isWhole ? "whole" : "part") : undefined;
+  // A blank row that comes with the record may stand for a field which has nothing for its controls.
+  if (!isAlike) return isLoading && isWhole ? "whole" : "none";
+  return isWhole ? "whole" : "part";
 }

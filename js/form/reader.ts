@@ -2,11 +2,11 @@
 
 import type { Engine } from "../engine/types.js";
 import type { MarcRecord } from "../wasm/types.js";
-import { type Box, type Control, isSelect } from "./controls.js";
+import { type Box, type Control, defaultsOf, isSelect, setValues, valuesOf } from "./controls.js";
 import { Draft } from "./draft.js";
 import { Paths } from "./paths.js";
 import { faultOf, type Row, readRows } from "./rows.js";
-import { addCodes, wantsCodes } from "./selects.js";
+import { addCodes, dropStandIns, holdReady, wantsCodes } from "./selects.js";
 import { copyForRecord } from "./templates.js";
 import { ancestry, readTree, type Tree } from "./tree.js";
 
@@ -18,6 +18,7 @@ export class Reader {
   /** Custom elements that were in the form when the record came, but had no controls to fill yet. */
   #awaited = new Set<Element>();
   readonly #listed = new WeakSet<Element>();
+  #readied = new WeakSet<Element>();
 
   constructor(
     private readonly form: Element,
@@ -52,7 +53,14 @@ export class Reader {
       const countRows = (tag: string): number => rowsNow().filter((row) => row.tag === tag).length;
       copyForRecord(readTree(this.form).templates, record, countRows);
     }
+    for (const select of readTree(this.form).marked.filter(isSelect)) dropStandIns(select, !this.fills);
+    if (this.fills && !record && this.draft.stored) {
+      // The last record's values must not pass for a new one's.
+      const boxes = this.#rowsOf(readTree(this.form), this.draft.stored).flatMap((row) => row.boxes);
+      for (const box of boxes) setValues(box, defaultsOf(box));
+    }
     this.draft = new Draft(record);
+    this.#readied = new WeakSet();
     this.read(true);
     this.#awaited = new Set(record ? this.tree.unready : []);
   }
@@ -70,6 +78,32 @@ export class Reader {
     const boxes = this.rows.flatMap((row) => row.boxes);
     for (const arrived of boxes.flatMap(awaitedAround)) this.#awaited.delete(arrived);
     if (this.#addLists()) this.draft.read(this.rows, { ...reading, isLoading: () => false });
+    if (!this.fills && this.draft.stored) this.#readyStoredValues();
+  }
+
+  /**
+   * Call it before a reset, and its result after. A framework's select has no default, so a reset blanks it
+   * though its state stays; React resets a form after each action.
+   */
+  keepSelects(): () => void {
+    const selects = this.rows.flatMap((row) => row.boxes).filter((box) => isSelect(box.controls[0]));
+    const kept = selects.filter((box) => defaultsOf(box).length === 0).map((box) => [box, valuesOf(box)] as const);
+    return () => {
+      for (const [box, values] of kept)
+        if ((box.controls[0] as HTMLSelectElement).selectedIndex < 1) setValues(box, values);
+    };
+  }
+
+  #readyStoredValues(): void {
+    for (const { tag, boxes } of this.rows) {
+      for (const box of boxes) {
+        const [select] = box.controls;
+        if (!isSelect(select) || this.#readied.has(select) || !this.#listed.has(select)) continue;
+        this.#readied.add(select);
+        const values = this.draft.occurrences.flatMap((one) => (one.tag === tag ? one.storedValues(box) : []));
+        holdReady(select, new Set(values.filter((value) => value.trim() !== "")));
+      }
+    }
   }
 
   #rowsOf({ marked }: Tree, stored: MarcRecord | undefined): Row[] {

@@ -21,6 +21,19 @@ export function offer(select: HTMLSelectElement, value: string): HTMLOptionEleme
   return option;
 }
 
+/** Ready for a framework that moves values between rows, and out of sight until then. */
+export function holdReady(select: HTMLSelectElement, values: Iterable<string>): void {
+  const present = new Set([...select.options].map(({ value }) => value));
+  for (const value of values) if (!present.has(value)) offer(select, value).hidden = true;
+}
+
+/** Takes back the options that stood for another record's values. */
+export function dropStandIns(select: HTMLSelectElement, keepsChosen: boolean): void {
+  for (const option of select.querySelectorAll<HTMLOptionElement>(`[${OURS}]`))
+    if (option.value !== "" && option.textContent === option.value && !(keepsChosen && option.selected))
+      option.remove();
+}
+
 /** A host that loads its options late may bring one that stood in for it. */
 export function dropDoubles(select: HTMLSelectElement): void {
   if (lengths.get(select) === select.length) return;

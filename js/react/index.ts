@@ -13,10 +13,9 @@ declare module "react" {
   namespace JSX {
     interface IntrinsicElements {
       "comarc-report": Props<ReportElement, "report" | "engine"> & { for?: string; readonly?: boolean };
-      "comarc-editor": Props<EditorElement, "engine" | "value" | "view"> & {
+      "comarc-editor": Props<EditorElement, "engine" | "value" | "view" | "disabled"> & {
         name?: string;
         form?: string;
-        disabled?: boolean;
       };
     }
   }

@@ -19,8 +19,8 @@ declare module "vue" {
     "comarc-report": Component<ReportElement, "report" | "engine", { for?: string; readonly?: boolean }>;
     "comarc-editor": Component<
       EditorElement,
-      "engine" | "value" | "view",
-      { name?: string; form?: string; disabled?: boolean }
+      "engine" | "value" | "view" | "disabled",
+      { name?: string; form?: string }
     >;
   }
 }

@@ -56,8 +56,29 @@ test("it is a styled form control, with a value, events and a report that follow
   });
   await press(page, "ControlOrMeta+z");
   assert.equal(await textOf(page), "001 ## $ba $cm", "undo does not lead into another record");
+  await page.keyboard.type("x");
   await page.evaluate(() => form.reset());
-  assert.equal(await textOf(page), "");
+  assert.equal(await textOf(page), "001 ## $ba $cm");
+  const submitted = await page.evaluate(() =>
+    [() => Object.assign(editor, { disabled: true }), () => editor.setAttribute("disabled", "false")].map((set) => {
+      set();
+      return [new FormData(form).has("record"), !editor.shadowRoot.querySelector("[inert]")];
+    }),
+  );
+  assert.deepEqual(submitted, [
+    [false, false],
+    [true, true],
+  ]);
+});
+
+test("a host may correct the text as it is typed", async (t) => {
+  const page = await editorPage(t, "200 1# $aA");
+  await page.evaluate(() =>
+    editor.addEventListener("input", () => Object.assign(editor, { value: editor.value.replace("q", "QQ") })),
+  );
+  await page.getByRole("textbox").press("End");
+  await page.keyboard.type("bqc", { delay: 30 });
+  assert.equal(await textOf(page), "200 1# $aAbQQc");
 });
 
 test("if the engine never comes, the text is still edited and submitted", async (t) => {

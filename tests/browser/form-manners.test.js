@@ -116,6 +116,7 @@ test("neither a valid beginning nor a pending accent is judged", async (t) => {
   await keyboard.send("Input.imeSetComposition", { text: "ˇ", selectionStart: 1, selectionEnd: 1 });
   await page.evaluate(() => binding.refresh());
   assert.deepEqual([await at(page, "117a").inputValue(), await shownRules(page)], ["aqˇ", []]);
+  assert.match(await savedText(page), /aqˇ/, "an autosave has what the control shows");
   await keyboard.send("Input.insertText", { text: "č" });
   await page.locator("form .comarc-message", { hasText: "aqč" }).waitFor();
 });

@@ -163,6 +163,23 @@ test("a custom element that is defined later is filled then", async (t) => {
   await assertSaved(page, STORED.replace("mostom", "mostom!"));
 });
 
+test("a new record after a stored one starts from the markup's defaults, without the other's codes", async (t) => {
+  const html = '<input type="hidden" data-comarc="001b" value="a"><select data-comarc="117a"></select>';
+  const page = await boundPage(t, html, "001 ## $br\n117 ## $aqq");
+  await page.evaluate(() => binding.load(null));
+  await assertSaved(page, "001 ## $ba");
+  assert.equal(await page.locator("option[value=qq]").count(), 0);
+});
+
+test("with fill: false, a blank row stands for its field, and a reset costs no select its value", async (t) => {
+  const rows = ["A", ""].map((value) => `<p data-comarc-field><input data-comarc="702b" value="${value}"></p>`);
+  const text = "117 ## $bba\n702 #1 $aX $bA\n702 #1 $aY";
+  const page = await boundPage(t, `<select data-comarc="117b"></select>${rows.join("")}`, text, { fill: false });
+  await page.evaluate(() => form.reset());
+  await at(page, "702b").last().fill("B");
+  await assertSaved(page, `${text} $bB`);
+});
+
 test("wrong arguments are refused with their cause", async (t) => {
   const page = await hostPage(t, "<form></form>");
   for (const [options, cause] of [

@@ -81,6 +81,8 @@ export function trial(seed, engine, bindForm) {
   const pick = (list) => list[below(list.length)];
   const some = (most, one) => Array.from({ length: below(most + 1) }, one);
   const fill = seed % 3 !== 0;
+  // A host that keys rows by index needs them to differ.
+  const isNumbered = seed % 6 === 0;
   let serial = 0;
 
   const fieldOf = (tag) => ({
@@ -88,8 +90,7 @@ export function trial(seed, engine, bindForm) {
     id: ++serial,
     ...(below(4) ? { ind1: pick([" ", "1", "9"]), ind2: " " } : {}),
     subfields: [
-      // A host that renders rows by value needs them to differ.
-      ...(fill ? [] : [{ code: "9", value: `row ${serial}` }]),
+      ...(isNumbered ? [{ code: "9", value: `row ${serial}` }] : []),
       ...some(5, () => pick(CODES[tag])).map((code) => ({
         code,
         value: pick(tag + code === "996g" ? HOLDINGS : VALUES),
@@ -160,7 +161,7 @@ export function trial(seed, engine, bindForm) {
   const shapes = [];
   for (const [tag, codes] of Object.entries(CODES).filter(() => below(4))) {
     const layout = fill ? pick(["template", "template", "rows", "bare"]) : "rows";
-    const specs = [...(fill ? [] : ["9"]), ...[...codes, "ind1"].filter(() => below(3))].flatMap((code) => {
+    const specs = [...(isNumbered ? ["9"] : []), ...[...codes, "ind1"].filter(() => below(3))].flatMap((code) => {
       const element = tag + code === "996g" ? "o" : "";
       const path = code === "ind1" ? `${tag} ind1` : tag + code + (element && `\\${element}`);
       const isList = !element && code !== "ind1" && code !== "9" && below(6) === 0;
@@ -259,10 +260,10 @@ export function trial(seed, engine, bindForm) {
     }
   } else if (action === "remove" && hasRows) {
     expected.fields.splice(expected.fields.indexOf(field), 1);
-    const isKeyedByIndex = !fill && shape.specs.every(({ kind }) => !["select", "options", "multiple"].includes(kind));
-    if (isKeyedByIndex) for (const [at, kept] of occurrences(shape.tag).entries()) render(rows[at], shape.specs, kept);
-    (isKeyedByIndex ? rows.at(-1) : row).remove();
-    expect(isKeyedByIndex ? "remove by index" : "remove");
+
+    if (isNumbered) for (const [at, kept] of occurrences(shape.tag).entries()) render(rows[at], shape.specs, kept);
+    (isNumbered ? rows.at(-1) : row).remove();
+    expect(isNumbered ? "remove by index" : "remove");
   } else if (action === "move" && hasRows && index > 0) {
     const [one, other] = [field, occurrences(shape.tag)[index - 1]].map((moved) => expected.fields.indexOf(moved));
     [expected.fields[one], expected.fields[other]] = [expected.fields[other], expected.fields[one]];
