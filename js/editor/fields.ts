@@ -95,6 +95,10 @@ export class FieldsView {
   show(findings: Finding[]): Finding[] {
     const { engine } = this.context;
     const [heldBack, fields]: [Finding[], Block[]] = [[], this.#fields()];
+    // What an empty record object is told says nothing of the text's syntax.
+    const plain = engine.check({ fields: [] }).findings;
+    const inPlainWords = (finding: Finding): Finding =>
+      plain.find(({ rule, path }) => rule === finding.rule && path === finding.path) ?? finding;
     const messages = findings.flatMap((finding): Message[] => {
       const { location, path } = finding;
       const row = this.#rowAt(location, fields);
@@ -102,7 +106,14 @@ export class FieldsView {
       const isOfRow = parsed?.tag === row?.element.dataset.comarcField;
       const control = row?.controlAt(location, isOfRow ? parsed?.code : undefined);
       if (control && control === this.#typedIn && engine.beginsValue(path, control.value)) heldBack.push(finding);
-      else return [{ finding, owner: control ?? row?.element ?? this.parent, controls: control ? [control] : [] }];
+      else
+        return [
+          {
+            finding: inPlainWords(finding),
+            owner: control ?? row?.element ?? this.parent,
+            controls: control ? [control] : [],
+          },
+        ];
       return [];
     });
     this.#messages.show(messages, []);

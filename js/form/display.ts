@@ -5,6 +5,7 @@ import type { Finding, Fix, Report } from "../wasm/types.js";
 import { type Box, focusBox, valuesOf } from "./controls.js";
 import { canFix } from "./fixes.js";
 import { type Message, Messages } from "./messages.js";
+import type { Occurrence } from "./occurrence.js";
 import { type Place, placeOf } from "./places.js";
 import type { Reader } from "./reader.js";
 import { ancestry, containerOf } from "./tree.js";
@@ -20,6 +21,7 @@ export class Display {
   /** Planning a fix is dear, and the answer lasts while the record and the controls do. */
   #fixable = new WeakMap<Fix, boolean>();
   #controls: Element[] = [];
+  #present: Occurrence[] = [];
 
   constructor(
     private readonly form: HTMLElement,
@@ -58,7 +60,7 @@ export class Display {
 
   canApply(fix: Fix, engine: Engine): boolean {
     const { draft } = this.reader;
-    if (!this.#fixable.has(fix)) this.#fixable.set(fix, canFix(fix, draft, draft.present, engine));
+    if (!this.#fixable.has(fix)) this.#fixable.set(fix, canFix(fix, draft, this.#present, engine));
     return this.#fixable.get(fix) === true;
   }
 
@@ -68,6 +70,7 @@ export class Display {
     if (controls.length !== this.#controls.length || controls.some((one, at) => one !== this.#controls[at]))
       [this.#controls, this.#fixable] = [controls, new WeakMap()];
     const { present, occurrences } = draft;
+    this.#present = present;
     const placed = findings.map((finding): [Finding, Place] => {
       const path = paths.parse(finding.path) ?? (finding.path ? { tag: finding.path.slice(0, 3) } : {});
       return [finding, placeOf(finding.location, path, present, occurrences)];

@@ -26,8 +26,7 @@ interface Change {
 }
 
 /** What applies the fix; undefined if it would change a locked control, or if a value would have nowhere to be. */
-export function planFix(fix: Fix, draft: Draft, engine: Engine): (() => void) | undefined {
-  const { present } = draft;
+export function planFix(fix: Fix, draft: Draft, engine: Engine, present = draft.present): (() => void) | undefined {
   const touched = new Set(fix.edits.map(({ location }) => present[location.field ?? -1]));
   const unused = draft.occurrences.filter((one) => one.isUnused && one.row);
 
@@ -56,10 +55,23 @@ export function planFix(fix: Fix, draft: Draft, engine: Engine): (() => void) | 
   };
 }
 
-/** In a stored record every value has somewhere to be, so only a locked control needs the whole plan. */
+/**
+ * Whether `planFix` would succeed. It is asked of each fix on each key, so it plans only the fields that the
+ * fix touches, unless the engine needs the rest to offer it.
+ */
 export function canFix(fix: Fix, draft: Draft, present: Occurrence[], engine: Engine): boolean {
-  const meetsLock = fix.edits.some(({ location }) => present[location.field ?? -1]?.row?.boxes.some(isLocked));
-  return (!!draft.stored && !meetsLock) || planFix(fix, draft, engine) !== undefined;
+  const touched = [...new Set(fix.edits.flatMap(({ location }) => present[location.field ?? -1] ?? []))];
+  // In a stored record every value has somewhere to be.
+  if (draft.stored && !touched.some(({ row }) => row?.boxes.some(isLocked))) return true;
+  const edits = fix.edits.map(({ location, ...edit }) => ({
+    ...edit,
+    location: { ...location, field: touched.indexOf(present[location.field ?? -1] as Occurrence) },
+  }));
+  try {
+    return planFix({ ...fix, edits }, draft, engine, touched) !== undefined;
+  } catch {
+    return planFix(fix, draft, engine, present) !== undefined;
+  }
 }
 
 function fixedFields(fix: Fix, present: Occurrence[], engine: Engine): Fixed[] {
@@ -91,7 +103,6 @@ function change(old: Occurrence, fixed: Fixed | undefined, keepsUnshown: boolean
   const occurrence = new Occurrence(old.tag, fixed?.field);
   const boxes = old.row?.boxes ?? [];
   const values = new Map(boxes.map((box) => [box, [] as string[]]));
-
   const sources = new Map(occurrence.subfields.map((cell, at) => [cell, fixed?.sources[at]]));
   const holdingsOf = (cell: Cell): Occurrence["holdings"] => occurrence.holdings.filter((held) => held.cell === cell);
 

@@ -11,12 +11,12 @@ function containerIn(template: HTMLTemplateElement): Element | null {
   return template.content.querySelector("[data-comarc-field]");
 }
 
-/** The container's own tag, or else that of its first control. */
+/** That of its first control; or, if its controls are in shadow roots, the one that the container names. */
 export function tagOf(template: HTMLTemplateElement): string {
   const container = containerIn(template);
   const path =
-    container?.getAttribute("data-comarc-field") ||
-    container?.querySelector("[data-comarc]")?.getAttribute("data-comarc");
+    container?.querySelector("[data-comarc]")?.getAttribute("data-comarc") ||
+    container?.getAttribute("data-comarc-field");
   if (!path) throw new TypeError("A <template data-comarc-template> must hold a data-comarc-field container.");
   return path.trim().slice(0, 3);
 }

@@ -119,6 +119,8 @@ test("Enter takes the highlighted row, a field is found by name, and a beginning
   await page.keyboard.type("a");
   assert.equal(await textOf(page), `${HEAD}117 ## $aa`);
   assert.match(await page.locator("comarc-report .findings").textContent(), /^FindingsThe value that is being typed/);
+  await page.locator("comarc-report").evaluate((report) => report.toggleAttribute("readonly"));
+  assert.equal(await page.locator("comarc-report li.error").count(), 1, "a printed report holds nothing back");
 });
 
 test("by touch alone, completion opens and a removed field comes back", async (t) => {
@@ -135,6 +137,7 @@ test("by touch alone, completion opens and a removed field comes back", async (t
 
 test("in Fields, # is a blank, a new 001 is there, and a $g keeps its picker", async (t) => {
   const page = await editorPage(t, "200 1# $aA\n996 ## $f1 $g\\ta\\oraq", "fields");
+  assert.match(await page.locator("#fields > .comarc-messages").textContent(), /no field 001, which gives/);
   await at(page, "200 ind1").fill("#");
   await at(page, "996g\\o").selectOption("rar");
   await page.getByLabel("Tag", { exact: true }).fill("label");
