@@ -28,8 +28,7 @@ export async function* reportsOf(source: number, context: Context): AsyncGenerat
     yield* head;
     yield* { [Symbol.asyncIterator]: () => iterator };
   })();
-  const [first = "", ...rest] = Buffer.concat(head).toString().split("\n", 2);
-  if (!isAsked && !(rest.length > 0 && JSON_LINE.test(first))) return yield* engine.checkFile(whole, readOptions);
+  if (!isAsked && !isJsonLines(Buffer.concat(head).toString())) return yield* engine.checkFile(whole, readOptions);
 
   let record = 0;
   for await (const { bytes, offset } of linesOf(whole)) {
@@ -37,6 +36,13 @@ export async function* reportsOf(source: number, context: Context): AsyncGenerat
     for (const checked of await answer(bytes, isAsked, context))
       yield { ...checked, origin: { source, record: record++, offset: offset + checked.origin.offset } };
   }
+}
+
+/** One value may run over several lines in any layout. A service's caller waits, so no second line comes with its first. */
+function isJsonLines(head: string): boolean {
+  const end = head.indexOf("\n");
+  const goesOn = /^\s*[,:"[\]}]/.test(head.slice(end));
+  return end >= 0 && JSON_LINE.test(head.slice(0, end)) && !goesOn;
 }
 
 /** A line that is not one record gets the report of its text, which says what is wrong with it. */

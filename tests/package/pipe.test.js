@@ -55,7 +55,8 @@ for (const [flags, first, broken] of [
 test("a pipe of JSON gives what its file gives, pretty-printed or not", () => {
   const file = scratch();
   const pretty = JSON.stringify(JSON.parse(toy), null, 2);
-  for (const input of [`${toy}\n\n${toy}${toy}\n${toy}`, `${pretty}\n${pretty}\n`, `[${toy},\n${toy}]\n`]) {
+  const wrapped = [toy.replaceAll("},{", "}\n,{"), toy.replace(/]}$/, "\n]}"), toy.replace(":", ":\n")];
+  for (const input of [...wrapped, `${toy}\n\n${toy}${toy}\n${toy}`, `${pretty}\n${pretty}\n`, `[${toy},\n${toy}]\n`]) {
     file("in.json", input);
     const fromFile = cli(["check", "in.json", "--format", "json"], { cwd: file() }).stdout.toString();
     const piped = cli(["check", "-", "--format", "json"], { input }).stdout.toString();
