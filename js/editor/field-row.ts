@@ -80,7 +80,7 @@ export class FieldRow {
     const name = fill(this.context.words.indicator, { number: which });
     const value = this.field[`ind${which}`]?.trim() ?? "";
     const control = this.#parts.some((part) => part.indicator === which)
-      ? picker(path, value, this.context.engine)
+      ? picker(path, value, this.context)
       : h("input", { "data-comarc": path, value, maxlength: "1", class: "indicator", placeholder: "#" });
     Object.assign(control, { ariaLabel: name, title: name });
     control.addEventListener("input", () => {

@@ -20,6 +20,8 @@ export class FieldsView {
   readonly #rows = new Map<Block, Row>();
   readonly #messages: Messages;
   readonly #listening = new AbortController();
+  /** What an empty record object is told. It says nothing of the text's syntax. */
+  readonly #plainFindings: Finding[];
   #typedIn: EventTarget | null = null;
 
   /** `onPause` is told when typing in a control ends. */
@@ -29,6 +31,7 @@ export class FieldsView {
     private readonly onEdit: (text: string, isTyping: boolean) => void,
     onPause: () => void,
   ) {
+    this.#plainFindings = context.engine.check({ fields: [] }).findings;
     this.#messages = new Messages((fix, owner) => {
       const next = this.#controls().find((control) => owner.contains(control));
       next?.focus();
@@ -94,28 +97,20 @@ export class FieldsView {
   /** Puts the findings at their controls, and returns those that it holds back. */
   show(findings: Finding[]): Finding[] {
     const { engine } = this.context;
-    const [heldBack, fields]: [Finding[], Block[]] = [[], this.#fields()];
-    // What an empty record object is told says nothing of the text's syntax.
-    const plain = engine.check({ fields: [] }).findings;
-    const inPlainWords = (finding: Finding): Finding =>
-      plain.find(({ rule, path }) => rule === finding.rule && path === finding.path) ?? finding;
-    const messages = findings.flatMap((finding): Message[] => {
-      const { location, path } = finding;
+    const fields = this.#fields();
+    const heldBack: Finding[] = [];
+    const messages: Message[] = [];
+    for (const finding of findings) {
+      const { location, path, rule } = finding;
       const row = this.#rowAt(location, fields);
       const parsed = engine.parsePath(path);
       const isOfRow = parsed?.tag === row?.element.dataset.comarcField;
       const control = row?.controlAt(location, isOfRow ? parsed?.code : undefined);
+      const plain = this.#plainFindings.find((other) => other.rule === rule && other.path === path);
+      const owner = control ?? row?.element ?? this.parent;
       if (control && control === this.#typedIn && engine.beginsValue(path, control.value)) heldBack.push(finding);
-      else
-        return [
-          {
-            finding: inPlainWords(finding),
-            owner: control ?? row?.element ?? this.parent,
-            controls: control ? [control] : [],
-          },
-        ];
-      return [];
-    });
+      else messages.push({ finding: plain ?? finding, owner, controls: control ? [control] : [] });
+    }
     this.#messages.show(messages, []);
     return heldBack;
   }

@@ -1,29 +1,18 @@
 // The controls of the field-by-field view.
 
-import type { Engine } from "../engine/types.js";
 import { h, once } from "../form/dom.js";
 import { addCodes, offer } from "../form/selects.js";
-import type { Labelled } from "../wasm/types.js";
+import type { Context } from "./context.js";
 
 export type Control = HTMLInputElement | HTMLSelectElement | HTMLTextAreaElement;
 
 /** Keys that follow each other within this time are one search. */
 const SEARCH_PAUSE_MS = 1000;
 
-const lists = new WeakMap<Engine, Map<string, Labelled[]>>();
-
-/** A record of hundreds of items asks for the same list hundreds of times. */
-export function codesOf(path: string, engine: Engine): Labelled[] {
-  const known = lists.get(engine) ?? new Map<string, Labelled[]>();
-  const codes = known.get(path) ?? engine.codes(path);
-  lists.set(engine, known.set(path, codes));
-  return codes;
-}
-
 /** A value that is none of the list's codes gets an option of its own. */
-export function picker(path: string, value: string, engine: Engine): HTMLSelectElement {
+export function picker(path: string, value: string, { engine, codes }: Context): HTMLSelectElement {
   const select = h("select", { "data-comarc": path });
-  addCodes(select, codesOf(path, engine));
+  addCodes(select, codes(path));
   offer(select, value.trim() && value).selected = true;
   let [typed, lastKey] = ["", 0];
   // The browser's own search sees only the code that an option starts with. This one sees labels too.
@@ -41,11 +30,11 @@ export function picker(path: string, value: string, engine: Engine): HTMLSelectE
 }
 
 /** For a subfield that takes other values too. Its list is made on the first visit. */
-export function suggester(path: string, value: string, engine: Engine): HTMLInputElement {
+export function suggester(path: string, value: string, { engine, codes }: Context): HTMLInputElement {
   const id = `codes-${engine.locale}-${path}`;
   const input = h("input", { "data-comarc": path, value, list: id, spellcheck: "false" });
   input.addEventListener("focus", () => {
-    const options = codesOf(path, engine).map(({ code, label }) => h("option", { value: code }, label));
+    const options = codes(path).map(({ code, label }) => h("option", { value: code }, label));
     if (!input.list) input.getRootNode().appendChild(h("datalist", { id }, options));
   });
   return input;

@@ -5,7 +5,7 @@ import { h } from "../form/dom.js";
 import type { Subfield } from "../wasm/types.js";
 import { fill } from "../words/index.js";
 import type { Context } from "./context.js";
-import { type Control, codesOf, iconButton, picker, suggester, textBox } from "./pickers.js";
+import { type Control, iconButton, picker, suggester, textBox } from "./pickers.js";
 
 /** A longer text gets a whole line. */
 const SHORT_TEXT = 22;
@@ -55,9 +55,9 @@ export class SubfieldBox {
     const [path, value] = [this.tag + name, this.#cell.storedPart(element) ?? ""];
     const description = engine.describe(path);
     const isOwn = description?.path === path;
-    const codes = isOwn ? codesOf(path, engine) : [];
+    const codes = isOwn ? this.context.codes(path) : [];
     const make = codes.length === 0 ? textBox : description?.openList ? suggester : picker;
-    const control = make(path, value, engine);
+    const control = make(path, value, this.context);
     const meaning = h("small", { class: "meaning" });
     const explain = (): void =>
       meaning.replaceChildren((make === suggester && codes.find(({ code }) => code === control.value)?.label) || "");

@@ -2,6 +2,7 @@
 
 import type { Engine } from "../engine/types.js";
 import { h } from "../form/dom.js";
+import { Paths } from "../form/paths.js";
 import type { Source } from "../form/sources.js";
 import type { Finding, Fix, RecordLocation, Report } from "../wasm/types.js";
 import { Bars, type ViewName } from "./bars.js";
@@ -66,6 +67,7 @@ export class Workbench implements Source {
     this.#context = engine && {
       engine,
       words: engine.words("editor"),
+      codes: new Paths(engine).codes,
       findings: () => this.#check()?.findings ?? [],
       apply: (fixes) => this.#apply(fixes),
       say: (message) => this.#bars.say(message),
@@ -125,6 +127,10 @@ export class Workbench implements Source {
     return this.#check()?.findings.flatMap((finding) => finding.fixes) ?? [];
   }
 
+  #safeFixes(): Fix[] {
+    return this.#fixes().filter((fix) => fix.safe);
+  }
+
   /** A fix of an earlier text would cut at the wrong places. */
   #apply(fixes: Fix[]): void {
     const offered = new Set(this.#fixes().map(({ edits }) => JSON.stringify(edits)));
@@ -137,13 +143,12 @@ export class Workbench implements Source {
     const findings = this.#check()?.findings ?? [];
     if (this.#fields && this.#fields.text !== this.text) this.#fields.render(this.text);
     this.heldBack = (this.#fields ?? this.#text).show(findings);
-    const safeFixes = this.#fixes().filter((fix) => fix.safe).length;
-    this.#bars.show({ view: this.view, safeFixes, ...this.#text.history });
+    this.#bars.show({ view: this.view, safeFixes: this.#safeFixes().length, ...this.#text.history });
     this.listener.judged();
   }
 
   #fixAll(): void {
-    const safe = this.#fixes().filter((fix) => fix.safe);
+    const safe = this.#safeFixes();
     if (safe.length > 0) this.#apply(safe);
     else this.#bars.say(this.#context?.words.noSafeFix ?? "");
     if (!(this.#fields ? this.#fieldsPane : this.#textPane).matches(":focus-within")) this.focus();

@@ -21,7 +21,7 @@ export class BoundForm implements Source {
   readonly #reader: Reader;
   readonly #display: Display;
   readonly #watch: Watch;
-  readonly #fills: boolean;
+
   readonly #unwrapValidation: (() => void) | undefined;
   readonly #complaints = new WeakMap<Element, string>();
   /** What a reset goes back to. */
@@ -39,7 +39,6 @@ export class BoundForm implements Source {
     { record, fill = true, show, validity: validates }: BindOptions,
     makeRoom: () => void,
   ) {
-    this.#fills = fill;
     this.#loaded = record ? copyOf(record) : undefined;
     this.#reader = new Reader(form, fill);
     for (const template of this.#reader.tree.templates) tagOf(template);
@@ -105,9 +104,7 @@ export class BoundForm implements Source {
 
   load(record: MarcRecord | null | undefined): void {
     if (!this.#isBound) return;
-
     this.#loaded = record ? copyOf(record) : undefined;
-
     this.#fill(this.#loaded);
     this.#display.startAfresh();
     this.refresh();
@@ -134,7 +131,7 @@ export class BoundForm implements Source {
     const apply = offered && engine && planFix(offered, draft, engine);
     if (!apply) return false;
     this.#writing(apply);
-    const tags = this.#fills ? tree.templates.map(tagOf) : [];
+    const tags = this.#reader.fills ? tree.templates.map(tagOf) : [];
     if (draft.stored && draft.present.some(({ row, tag }) => !row && tags.includes(tag))) this.#fill(draft.record);
     this.refresh();
     return true;
@@ -166,7 +163,7 @@ export class BoundForm implements Source {
     this.engine = engine;
     this.#reader.use(engine);
     // Without the rules, controls outside containers may have been grouped otherwise.
-    if (this.#loaded && this.#fills && this.#reader.regroups()) this.#fill(this.record);
+    if (this.#loaded && this.#reader.fills && this.#reader.regroups()) this.#fill(this.record);
     this.#show();
     // The first report waits, so that a listener added just after `bindForm` gets it.
     queueMicrotask(() => this.refresh());
@@ -190,25 +187,30 @@ export class BoundForm implements Source {
   /** False if the record is not to be judged now. */
   #read(): boolean {
     if (!this.#isBound || this.#isWriting) return false;
-    // The controls are reset after the event.
-    if (this.#reset?.event.eventPhase === Event.NONE) {
-      const { event, restoreSelects } = this.#reset;
-      this.#reset = undefined;
-      if (!event.defaultPrevented) this.#display.startAfresh();
-      if (!event.defaultPrevented && this.#loaded && this.#fills) this.#fill(this.#loaded);
-      else if (!event.defaultPrevented && this.#loaded) restoreSelects();
-    }
+    this.#finishReset();
     this.#writing(() => this.#reader.read());
     for (const root of this.#reader.tree.roots) this.#watch.add(root);
     return !this.#watch.isComposing;
   }
 
+  /** The controls are reset only after the event. */
+  #finishReset(): void {
+    if (this.#reset?.event.eventPhase !== Event.NONE) return;
+    const { event, restoreSelects } = this.#reset;
+    this.#reset = undefined;
+    if (event.defaultPrevented) return;
+    this.#display.startAfresh();
+    if (!this.#loaded) return;
+    if (this.#reader.fills) this.#fill(this.#loaded);
+    else restoreSelects();
+  }
+
   #check(): void {
-    const { record, engine } = this;
+    if (!this.engine) return;
+    const { record } = this;
     // The host's own properties may be anything, and say nothing about the verdict.
     const content = JSON.stringify(record, ["leader", "fields", "tag", "ind1", "ind2", "subfields", "code", "value"]);
-    if (engine && (content !== this.#checked || !this.report))
-      [this.report, this.#checked] = [engine.check(record), content];
+    if (content !== this.#checked) [this.report, this.#checked] = [this.engine.check(record), content];
   }
 
   #show(): boolean {

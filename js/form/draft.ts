@@ -109,12 +109,18 @@ function lookOf({ container, boxes }: Row): Look {
 
 function meeting(box: Box, occurrence: Occurrence, isFirstSight: boolean, reading: Reading): Meeting {
   if (reading.isLoading(box)) return reading.fills ? "fill" : "replace";
-  if (!isFirstSight && !occurrence.hasUnheld(box)) return "add";
-  const standsOnce = box.code.startsWith("ind") || reading.paths.isRepeatable(occurrence.tag + box.code) === false;
-  if (!isFirstSight && (!standsOnce || isChecklist(box))) return "add";
-  const isAlone = occurrence.row?.boxes.filter((other) => keyOf(other) === keyOf(box)).length === 1;
-  if (!isFirstSight && !isAlone) return "add";
+  if (!isFirstSight && !isOnlyPlace(box, occurrence, reading.paths)) return "add";
   return reading.fills && valuesOf(box).length === 0 ? "fill" : "replace";
+}
+
+/** Whether a box that came late is the one place for a stored value that cannot repeat. */
+function isOnlyPlace(box: Box, occurrence: Occurrence, paths: Paths): boolean {
+  return (
+    occurrence.hasUnheld(box) &&
+    !isChecklist(box) &&
+    (box.code.startsWith("ind") || paths.isRepeatable(occurrence.tag + box.code) === false) &&
+    occurrence.row?.boxes.filter((other) => keyOf(other) === keyOf(box)).length === 1
+  );
 }
 
 /** Ties rows that stand for nothing yet to stored fields that no row shows. */

@@ -22,7 +22,7 @@ export class Reader {
 
   constructor(
     private readonly form: Element,
-    private readonly fills: boolean,
+    readonly fills: boolean,
   ) {
     this.tree = readTree(form);
   }
@@ -53,10 +53,11 @@ export class Reader {
       const countRows = (tag: string): number => rowsNow().filter((row) => row.tag === tag).length;
       copyForRecord(readTree(this.form).templates, record, countRows);
     }
-    for (const select of readTree(this.form).marked.filter(isSelect)) dropStandIns(select, !this.fills);
+    const tree = readTree(this.form);
+    for (const select of tree.marked.filter(isSelect)) dropStandIns(select, !this.fills);
     if (this.fills && !record && this.draft.stored) {
       // The last record's values must not pass for a new one's.
-      const boxes = this.#rowsOf(readTree(this.form), this.draft.stored).flatMap((row) => row.boxes);
+      const boxes = this.#rowsOf(tree, this.draft.stored).flatMap((row) => row.boxes);
       for (const box of boxes) setValues(box, defaultsOf(box));
     }
     this.draft = new Draft(record);

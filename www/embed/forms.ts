@@ -45,11 +45,14 @@ export const SAMPLES = {
 
 const ROWS = { 609: ["609a", "609z", "6092"], 996: ["996f", "996g\\o", "996v"] };
 
+function controlFor(path: string, engine: Engine): HTMLElement {
+  return h(engine.codes(path).length > 1 ? "select" : "input", { "data-comarc": path });
+}
+
 export function formFor({ controls }: Sample, engine: Engine, words: PageWords): HTMLFormElement {
   const labelled = (path: string): HTMLElement => {
     const description = engine.describe(path);
-    const isChoice = engine.codes(path).length > 1;
-    const control = h(isChoice ? "select" : "input", { "data-comarc": path });
+    const control = controlFor(path, engine);
     return h("div", {}, h("label", {}, h("span", {}, h("code", {}, path), ` ${description?.label}`), control));
   };
   const rows = Object.entries(ROWS).map(([tag, paths]) => {
@@ -78,11 +81,7 @@ export function formFor({ controls }: Sample, engine: Engine, words: PageWords):
 /** The same form, without its labels and buttons. */
 export function markupFor({ controls }: Sample, engine: Engine): string {
   const lines = (paths: string[], indent: string): string[] =>
-    paths.map((path) =>
-      engine.codes(path).length > 1
-        ? `${indent}<select data-comarc="${path}"></select>`
-        : `${indent}<input data-comarc="${path}">`,
-    );
+    paths.map((path) => indent + controlFor(path, engine).outerHTML);
   const rows = Object.entries(ROWS).flatMap(([tag, paths]) => [
     "  <template data-comarc-template>",
     `    <div data-comarc-field="${tag}">`,
