@@ -6,7 +6,7 @@ import { gzipSync } from "node:zlib";
 import { root } from "../scripts/shell.js";
 
 /** In bytes. The tests fail past them. */
-export const BUDGETS = { engine: 215_000, page: 350_000 };
+export const BUDGETS = { engine: 290_000, page: 425_000 };
 
 /** @param {string[]} paths */
 const gzipped = (paths) =>
@@ -14,7 +14,7 @@ const gzipped = (paths) =>
 
 /** @returns {typeof BUDGETS} the wasm with its glue, and the page's first load */
 export function sizes() {
-  // The other views, the worker and the workbook writer load later.
+  // The profile, the other views, the worker and the workbook writer load later.
   const assets = readdirSync(join(root, "dist", "assets")).filter((name) => /^(index|icon|comarc_rules)/.test(name));
   const wasm = readdirSync(join(root, "pkg", "wasm"), { recursive: true, encoding: "utf8" }).filter((name) =>
     /\.(wasm|js)$/.test(name),

@@ -9,7 +9,7 @@ mod ruleset;
 use std::{env, fs, path::Path, process::exit};
 
 fn main() {
-    for input in ["rules", "build", "src/rules"] {
+    for input in ["rules", "build", "src/rules", "src/text"] {
         println!("cargo::rerun-if-changed={input}");
     }
     let for_wasm = env::var("CARGO_CFG_TARGET_ARCH").is_ok_and(|arch| arch == "wasm32");

@@ -6,6 +6,7 @@ import { makeExport } from "../bench/export.js";
 import { buildPackage } from "../scripts/builders.js";
 import { root, run, say } from "../scripts/shell.js";
 import { ensureCargoTool, ensureToolchain } from "../scripts/toolchain.js";
+import { seedsOf } from "./seeds.js";
 
 /** @type {Record<string, import("../pkg/index.js").Format[]>} the formats of each target's first inputs */
 const TARGETS = {
@@ -14,9 +15,9 @@ const TARGETS = {
   json: ["json"],
   lines: ["text", "mrk"],
   typed: ["text", "mrk", "xml", "json"],
+  profile: [],
+  condition: [],
 };
-const HALF_TYPED =
-  "ID=1\n001  [b]r - predmet  [c]m\n117 □□ aaq bia\n117 #1 $Aаљ $bba,ia $aar\n609  1 $aБаjке\n   $61 $y2016\n996 $gžoar $";
 
 const [seconds = "300", ...chosen] = process.argv.slice(2);
 await buildPackage();
@@ -27,7 +28,7 @@ const engine = await (await import("../pkg/index.js")).load();
 for (const target of chosen.length > 0 ? chosen : Object.keys(TARGETS)) {
   const corpus = join(root, "fuzz", "corpus", target);
   mkdirSync(corpus, { recursive: true });
-  writeFileSync(join(corpus, "half-typed"), HALF_TYPED);
+  for (const [index, seed] of seedsOf(target).entries()) writeFileSync(join(corpus, `seed-${index}`), seed);
   for (const format of TARGETS[target] ?? []) {
     for (const [index, { fields }] of [...makeExport(20)].entries()) {
       const parts = [];

@@ -1,4 +1,5 @@
 export { load } from "./engine/load.js";
+export type { HouseRule, Profile, ProfileText } from "./engine/profile.js";
 export type * from "./engine/types.js";
 export type {
   Acquisition,
@@ -41,6 +42,7 @@ export type {
   Requirement,
   ReturnForm,
   Row,
+  Rule,
   RuleId,
   Scope,
   Severity,

@@ -1,18 +1,30 @@
 // Builds the package into pkg/ and the page into dist/.
 
 import { createHash } from "node:crypto";
-import { chmodSync, existsSync, readdirSync, readFileSync, rmSync, statSync, writeFileSync } from "node:fs";
+import {
+  chmodSync,
+  copyFileSync,
+  existsSync,
+  readdirSync,
+  readFileSync,
+  rmSync,
+  statSync,
+  writeFileSync,
+} from "node:fs";
 import { homedir } from "node:os";
 import { join } from "node:path";
 import { pathToFileURL } from "node:url";
 import { bundleCodeMirror } from "./editor.js";
-import { nodeTool, root, run, say, which } from "./shell.js";
-import { ensureNodeModules, ensureToolchain } from "./toolchain.js";
+import { writeProfiles } from "./profiles.js";
+import { nodeTool, output, root, run, say, which } from "./shell.js";
+import { ensureNodeModules, ensureToolchain, WASM_TARGET } from "./toolchain.js";
 import { writeBuiltInWords } from "./words.js";
 
 const WASM_INPUTS = ["src", "build", "rules", ".cargo", "Cargo.toml", "Cargo.lock", "scripts/builders.js"];
 const pkg = join(root, "pkg");
 const wasm = join(pkg, "wasm");
+/** Kept with the stamp of the wasm's build, since only that build writes it. */
+const profile = join(root, "node_modules", ".comarc-rules-profile.json");
 export const tsc = nodeTool("typescript/bin/tsc");
 
 /**
@@ -49,7 +61,21 @@ function buildWasm() {
   for (const name of [".gitignore", "package.json", "comarc_rules_bg.wasm.d.ts"])
     rmSync(join(wasm, name), { force: true });
   splitTypes();
+  copyFileSync(join(generatedFolder(env), "comarc-b.json"), profile);
   writeFileSync(stamp, inputs);
+}
+
+/**
+ * Where the crate's build script has written. Cargo says so when it is asked for the same build again.
+ * @param {NodeJS.ProcessEnv} env
+ * @returns {string}
+ */
+function generatedFolder(env) {
+  const build = ["cargo", "build", "--lib", "--release", "--target", WASM_TARGET, "--features", "allocator"];
+  const messages = output([...build, "--message-format", "json"], env)
+    .split("\n")
+    .map((line) => JSON.parse(line));
+  return messages.findLast(({ out_dir }) => out_dir && existsSync(join(out_dir, "comarc-b.json"))).out_dir;
 }
 
 /** Parts the result types, which are public, from the glue's own, which need the DOM's types and have `any`. */
@@ -68,6 +94,7 @@ export async function buildPackage() {
   buildWasm();
   for (const name of readdirSync(pkg)) if (name !== "wasm") rmSync(join(pkg, name), { recursive: true });
   await writeBuiltInWords(pkg);
+  writeProfiles(profile, pkg);
   run([...tsc, "--project", "js"]);
   await bundleCodeMirror(join(pkg, "editor"));
   const { MESSAGE_STYLES } = await import(pathToFileURL(join(pkg, "form", "styles.js")).href);

@@ -54,10 +54,11 @@ export function run(command, options) {
 
 /**
  * @param {string[]} command
+ * @param {NodeJS.ProcessEnv} env
  * @returns {string} what it prints, or nothing if it fails
  */
-export function output([program = "", ...args]) {
-  const result = spawnSync(program, args, { cwd: root, encoding: "utf8" });
+export function output([program = "", ...args], env = process.env) {
+  const result = spawnSync(program, args, { cwd: root, encoding: "utf8", env });
   return result.status === 0 ? result.stdout.trim() : "";
 }
 

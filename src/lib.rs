@@ -33,7 +33,7 @@ mod text;
 pub mod wasm;
 
 pub use assist::{
-    Annotation, AnnotationKind, Completion, CompletionKind, Completions, Description, FormRule, ParsedPath, Requirement,
+    Annotation, AnnotationKind, Completion, CompletionKind, Completions, Description, FormRule, Requirement, Rule,
 };
 pub use engine::{CheckedRecord, Engine, Entry, ParsedText, TextSpan};
 pub use formats::{Encoding, Format, Origin};
@@ -41,10 +41,22 @@ pub use judge::scope::Scope;
 pub use record::{MarcRecord, OwnedField as Field, OwnedSubfield as Subfield, RecordLocation};
 pub use repair::{Action, Edit, Fix};
 pub use report::{Bibsist, Category, Evidence, Excerpt, Finding, Form, Item, Labelled, Language, Report, Source};
-pub use rules::{Error, ErrorKind, LanguagePack, Options, Severity};
+pub use rules::{Error, ErrorKind, LanguagePack, Options, ParsedPath, Severity};
 pub use survey::{
     FindingCount, ItemCounts, Listed, ListedItem, Row, Selector, Sorting, Survey, SurveyOptions, UnreadableRecord,
 };
+
+/// The profile `comarc-b`, for [`Options::profile`]: the rest of COMARC/B, as an Avram schema in JSON.
+///
+/// ```
+/// use comarc_rules::{COMARC_B, Engine, Options};
+///
+/// let report = Engine::new(Options::default().profile(COMARC_B)?).check("001 ## $ba $cm\n101 0# $adeu");
+/// let language = report.findings.iter().find(|finding| finding.path == "101a").unwrap();
+/// assert_eq!(language.fixes[0].label, "Change to ger (German)");
+/// # Ok::<(), comarc_rules::Error>(())
+/// ```
+pub const COMARC_B: &str = include_str!(concat!(env!("OUT_DIR"), "/comarc-b.json"));
 
 #[cfg(doctest)]
 #[doc = include_str!("../docs/api.md")]

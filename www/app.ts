@@ -1,45 +1,57 @@
 // What all views share: the engine in the user's language and policy.
 
-import type { Engine, Locale, Options } from "comarc-rules";
-import { type Settings, writeSettings } from "./storage.js";
+import type { Engine, Locale, Options, Profile } from "comarc-rules";
+import { COMARC_B, type Policy, profilesOf } from "./policy.js";
+import { type Settings, watchSettings, writeSettings } from "./storage.js";
 import { type PageWords, pickLocale, wordsOf } from "./words.js";
 
 export function localeFor(settings: Settings): Locale {
   return pickLocale([settings.locale ?? "", ...navigator.languages]);
 }
 
+export interface Configured {
+  engine: Engine;
+  /** What the engine was made with, for a worker to make its own. */
+  options: Options;
+}
+
 export class App {
   engine: Engine;
+  options: Options = {};
   words: PageWords;
   readonly #listeners: (() => void)[] = [];
+  /** Undefined until it has been fetched, which may be after the first report. */
+  #comarcB: Profile | undefined;
 
   constructor(
     private readonly base: Engine,
     public settings: Settings,
   ) {
-    try {
-      this.engine = base.with(this.options);
-    } catch {
-      // A damaged policy must not lock the user out of the page that can change it.
-      this.settings = { ...settings, policy: {} };
-      this.engine = base.with(this.options);
-    }
-    this.words = wordsOf(this.engine);
+    [this.engine, this.words] = [base, wordsOf(base)];
+    this.#configure();
+    watchSettings((changed) => this.#adopt(changed));
   }
 
-  get options(): Options {
-    return { ...this.settings.policy, locale: localeFor(this.settings) };
+  provide(comarcB: Profile): void {
+    this.#comarcB = comarcB;
+    this.#configure();
   }
 
-  /** Throws, and changes nothing, if the engine refuses the policy. */
-  change(changes: Partial<Settings>): void {
-    if (changes.policy) this.base.with(changes.policy);
-    this.settings = { ...this.settings, ...changes };
-    writeSettings(this.settings);
-    if (!changes.locale && !changes.policy) return;
-    this.engine = this.base.with(this.options);
-    this.words = wordsOf(this.engine);
-    for (const listener of this.#listeners) listener();
+  /** Throws if the engine refuses the policy. The severity of a rule that is not loaded is left out. */
+  configured(policy: Policy): Configured {
+    const profiles = profilesOf(policy).flatMap((profile) => (profile === COMARC_B ? (this.#comarcB ?? []) : profile));
+    const profiled = this.base.with({ profiles: profiles as Profile[] });
+    const loaded = new Set(profiled.rules().map(({ id }) => id));
+    const severities = Object.fromEntries(Object.entries(policy.severities ?? {}).filter(([id]) => loaded.has(id)));
+    const { profiles: _named, ...rest } = { ...policy, severities, locale: localeFor(this.settings) };
+    return { engine: profiled.with(rest), options: { ...rest, profiles: profiles as Profile[] } };
+  }
+
+  /** Throws, and changes nothing, if the engine refuses the policy. False if the browser cannot keep the change. */
+  change(changes: Partial<Settings>): boolean {
+    if (changes.policy) this.configured(changes.policy);
+    this.#adopt({ ...this.settings, ...changes });
+    return writeSettings(this.settings);
   }
 
   /** Runs now, and whenever the language or the policy changes. */
@@ -50,5 +62,24 @@ export class App {
 
   number(value: number): string {
     return value.toLocaleString(this.engine.locale);
+  }
+
+  #adopt(settings: Settings): void {
+    const ofEngine = ({ locale, policy }: Settings): string => JSON.stringify([locale, policy]);
+    const isOther = ofEngine(settings) !== ofEngine(this.settings);
+    this.settings = settings;
+    if (isOther) this.#configure();
+  }
+
+  #configure(): void {
+    try {
+      Object.assign(this, this.configured(this.settings.policy ?? {}));
+    } catch {
+      // A damaged policy must not lock the user out of the page that can change it.
+      this.settings = { ...this.settings, policy: {} };
+      Object.assign(this, this.configured({}));
+    }
+    this.words = wordsOf(this.engine);
+    for (const listener of this.#listeners) listener();
   }
 }

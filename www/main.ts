@@ -8,7 +8,6 @@ import { setUpMenus } from "./menus.js";
 import { clearNotice, showNotice } from "./notice.js";
 import { RecordView } from "./record/view.js";
 
-import { setUpSettings } from "./settings.js";
 import { linkedRecord, readSettings } from "./storage.js";
 import { translatePage } from "./words.js";
 
@@ -43,6 +42,7 @@ function start(app: App): void {
   );
   const withRules = lazily(app, async () => new (await import("./rules.js")).RulesView(app));
   const withEmbed = lazily(app, async () => new (await import("./embed/view.js")).EmbedView(app));
+  const withSettings = lazily(app, async () => new (await import("./settings/dialog.js")).SettingsDialog(app));
   const survey = (files: File[]): void => {
     go("collection");
     withCollection((collection) => collection.survey(files));
@@ -86,12 +86,12 @@ function start(app: App): void {
   }
   for (const button of document.querySelectorAll(".print")) button.addEventListener("click", () => print());
   setUpPreferences(app);
-  setUpSettings(app);
+  find("#open-settings").addEventListener("click", () => withSettings((settings) => settings.open()));
   setUpMenus();
   route();
   // A connection that is lost later must not cost a view.
   setTimeout(() => {
-    for (const prepare of [withCollection, withRules]) prepare();
+    for (const prepare of [withCollection, withRules, withSettings]) prepare();
   }, PREPARE_MS);
 }
 
@@ -99,10 +99,11 @@ function setUpPreferences(app: App): void {
   const language = find<HTMLSelectElement>("#language");
   language.addEventListener("change", () => app.change({ locale: language.value as Locale }));
   app.watch(() => {
+    // A notice would stay in the old language.
+    if (language.value !== app.engine.locale) clearNotice();
     language.value = app.engine.locale;
     document.documentElement.lang = app.engine.locale;
     translatePage(app.words);
-    clearNotice();
   });
 
   const [theme, system] = [find("#theme"), matchMedia("(prefers-color-scheme: dark)")];
@@ -122,10 +123,19 @@ function setUpPreferences(app: App): void {
 const settings = readSettings();
 document.documentElement.dataset.theme = settings.theme ?? "";
 document.documentElement.lang = localeFor(settings);
+// It is fetched beside the engine, and the first report does not wait for it.
+const comarcB = import("comarc-rules/profiles/comarc-b");
+comarcB.catch(() => {});
 load().then(
   (engine) => {
     document.body.classList.remove("loading");
-    start(new App(engine, settings));
+    const app = new App(engine, settings);
+    start(app);
+    comarcB.then(
+      (profile) => app.provide(profile.default),
+      (error: unknown) =>
+        showNotice(`${app.words.profileNotLoaded} (${messageOf(error)})`, app.words.close, [], "problem"),
+    );
   },
   (error: unknown) => {
     const words = commonWords(localeFor(settings));

@@ -1,6 +1,7 @@
 // What the page keeps in the browser, and in a link. Both formats are promises: see docs/formats.md.
 
-import type { Locale, Options } from "comarc-rules";
+import type { Locale } from "comarc-rules";
+import type { Policy } from "./policy.js";
 
 const DRAFT = "comarc-rules:draft";
 const SETTINGS = "comarc-rules:settings";
@@ -11,7 +12,7 @@ export interface Settings {
   locale?: Locale;
   theme?: "light" | "dark";
   editAs?: "text" | "fields";
-  policy?: Omit<Options, "locale">;
+  policy?: Policy;
 }
 
 /** Storage may be blocked or full; the page works on without it. */
@@ -42,6 +43,11 @@ export function readSettings(): Settings {
   } catch {
     return { version: 1 };
   }
+}
+
+/** Tells of each change that another tab makes. */
+export function watchSettings(listener: (settings: Settings) => void): void {
+  addEventListener("storage", ({ key }) => (key === SETTINGS || key === null) && listener(readSettings()));
 }
 
 /** The record is in the fragment, which a browser never sends to the server. */

@@ -51,6 +51,7 @@ pub fn of_bibsist(mut file: Table, store: &mut Store) -> Result<Table> {
 pub fn of_checks(mut file: Table, store: &mut Store) -> Result<Table> {
     for rule in tables(&mut file, "rule") {
         // Only the tests and the reference read the examples.
+        rule.remove("profile");
         if rule.remove("fails").is_some() != rule.remove("passes").is_some() {
             return Err(format!("{} needs both examples", text(rule, "id")?));
         }

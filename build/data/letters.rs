@@ -16,6 +16,11 @@ pub fn generate(tables: &BTreeMap<String, String>) -> Result<String> {
     Ok(rust)
 }
 
+/// Serbian Cyrillic and its Latin spelling.
+pub fn alphabet(tables: &BTreeMap<String, String>) -> Result<Vec<(char, String)>> {
+    pairs("alphabet", tables.get("alphabet").ok_or("letters.toml has no alphabet")?, |latin| Some(latin.into()))
+}
+
 /// Each pair is the letter that is typed, then what is meant.
 fn pairs<'a, T>(name: &str, table: &'a str, read: impl Fn(&'a str) -> Option<T>) -> Result<Vec<(char, T)>> {
     let pair = |written: &'a str| {

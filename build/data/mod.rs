@@ -1,10 +1,13 @@
 //! From the files of `rules/` to the files that the crate includes.
 
+mod comarc_b;
 mod labels;
 mod letters;
 #[path = "../../src/rules/words/placeholders.rs"]
 mod placeholders;
 mod problems;
+#[path = "../../src/text/spelling.rs"]
+mod spelling;
 mod store;
 mod typescript;
 
@@ -19,7 +22,8 @@ type ReadFile<'a> = &'a dyn Fn(&str) -> io::Result<String>;
 
 /// Each generated file's name and content.
 pub fn generate(read: ReadFile) -> Result<Vec<(&'static str, Vec<u8>)>> {
-    let mut store = Store::new(load(read, "locales.toml")?);
+    let letters = load(read, "letters.toml")?;
+    let mut store = Store::new(load(read, "locales.toml")?, letters::alphabet(&letters)?);
     let mut checks: Table = load(read, "checks.toml")?;
     let problems = problems::generate(&mut checks, &mut store)?;
     let source = Source {
@@ -39,7 +43,8 @@ pub fn generate(read: ReadFile) -> Result<Vec<(&'static str, Vec<u8>)>> {
         ("source.postcard", postcard::to_allocvec(&source).map_err(|error| error.to_string())?),
         ("problems.rs", problems.into()),
         ("words.rs", store.generate().into()),
-        ("letters.rs", letters::generate(&load(read, "letters.toml")?)?.into()),
+        ("letters.rs", letters::generate(&letters)?.into()),
+        ("comarc-b.json", comarc_b::generate(read, &store, &rules.fields)?.into()),
         ("ids.d.ts", typescript::generate(&rules, &store).into()),
     ])
 }

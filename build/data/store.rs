@@ -1,6 +1,6 @@
 //! The store of words: every label and message under its key, in every built-in language.
 
-use super::{Result, placeholders};
+use super::{Result, placeholders, spelling};
 use crate::ruleset::Text;
 use serde::Deserialize;
 use std::collections::BTreeMap;
@@ -28,13 +28,14 @@ pub struct Locale {
 
 pub struct Store {
     pub locales: Vec<Locale>,
+    alphabet: Vec<(char, String)>,
     /// A text's number is its index.
     texts: Vec<(String, Translations)>,
 }
 
 impl Store {
-    pub fn new(locales: Locales) -> Self {
-        Self { locales: locales.locale, texts: Vec::new() }
+    pub fn new(locales: Locales, alphabet: Vec<(char, String)>) -> Self {
+        Self { locales: locales.locale, alphabet, texts: Vec::new() }
     }
 
     pub fn add(&mut self, key: &str, text: Value) -> Result<Text> {
@@ -58,7 +59,7 @@ impl Store {
 
     /// The placeholders of a text, which are the same in each language.
     pub fn placeholders(&self, text: Text) -> Vec<&str> {
-        placeholders::names(&self.texts[text.0 as usize].1[&self.locales[0].key]).unwrap_or_default()
+        placeholders::names(&self.get(text)[&self.locales[0].key]).unwrap_or_default()
     }
 
     /// The names and numbers of the texts whose keys are `section.NAME`.
@@ -67,16 +68,38 @@ impl Store {
         keys.filter_map(|(number, key)| key.filter(|key| key.0 == section).map(|key| (key.1, number))).collect()
     }
 
-    fn check(&self, text: &Translations) -> Result<()> {
+    pub fn get(&self, text: Text) -> &Translations {
+        &self.texts[text.0 as usize].1
+    }
+
+    /// A text as it is shown, in each locale that it is given for.
+    pub fn spell(&self, text: &Translations) -> impl Iterator<Item = (&str, String)> {
+        let alphabet = Vec::from_iter(self.alphabet.iter().map(|(letter, latin)| (*letter, latin.as_str())));
+        self.locales.iter().filter_map(move |Locale { id, key, cyrillic, .. }| {
+            Some((id.as_str(), spelling::spelled(text.get(key)?, cyrillic.then_some(&alphabet))))
+        })
+    }
+
+    pub fn check(&self, text: &Translations) -> Result<()> {
+        match self.locales.iter().find(|locale| text.get(&locale.key).is_none_or(String::is_empty)) {
+            Some(Locale { key, .. }) => Err(format!("no `{key}` text")),
+            None => self.check_those_given(text),
+        }
+    }
+
+    /// Only the default language must be there.
+    pub fn check_those_given(&self, text: &Translations) -> Result<()> {
+        let default = &self.locales[0].key;
+        let original = text.get(default).ok_or_else(|| format!("no `{default}` text"))?;
         if let Some(key) = text.keys().find(|key| self.locales.iter().all(|locale| locale.key != **key)) {
             return Err(format!("unknown key `{key}`"));
         }
         for Locale { key, cyrillic, .. } in &self.locales {
-            let words = text.get(key).filter(|words| !words.is_empty()).ok_or_else(|| format!("no `{key}` text"))?;
+            let Some(words) = text.get(key) else { continue };
             if words.contains('\n') {
                 return Err(format!("`{key}` has a line end"));
             }
-            placeholders::check(words, &text[&self.locales[0].key]).map_err(|problem| format!("`{key}` {problem}"))?;
+            placeholders::check(words, original).map_err(|problem| format!("`{key}` {problem}"))?;
             if *cyrillic {
                 check_transliterable(words)?;
             }
@@ -88,6 +111,7 @@ impl Store {
     pub fn generate(&self) -> String {
         let keys: Vec<_> = self.texts.iter().map(|(key, _)| key.as_str()).collect();
         let mut rust = format!("static KEYS: &str = {:?};\n", keys.join("\n"));
+        rust += &format!("const KEY_COUNT: u32 = {};\n", keys.len());
         rust += &format!("static BUILT_IN: [BuiltIn; {}] = [\n", self.locales.len());
         for Locale { id, key, aliases, cyrillic } in &self.locales {
             let texts = Vec::from_iter(self.texts.iter().map(|(_, text)| text[key].as_str())).join("\n");

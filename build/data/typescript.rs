@@ -15,7 +15,9 @@ pub fn generate(rules: &Ruleset, store: &Store) -> String {
         ("Acquisition", union(bibsist.acquisitions.kinds.iter().map(|class| class.id))),
         ("SortingId", union(bibsist.sortings.iter().map(|sorting| sorting.id))),
         ("ReturnForm", union(&bibsist.return_forms)),
-        ("RuleId", union(rules.checks.iter().map(|check| check.id))),
+        ("BuiltInRuleId", union(rules.checks.iter().map(|check| check.id))),
+        // So does a house rule its id.
+        ("RuleId", "BuiltInRuleId | (string & {})".into()),
         ("CommonWord", words("common")),
         ("EditorWord", words("editor")),
         ("PageWord", words("page")),

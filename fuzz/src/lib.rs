@@ -1,7 +1,9 @@
 //! What must hold for any input.
 
-use comarc_rules::{Engine, Entry, Field, Format, MarcRecord, SurveyOptions};
-use std::io::Read;
+pub mod profile;
+
+use comarc_rules::{COMARC_B, Engine, Entry, Field, Format, MarcRecord, Options, SurveyOptions};
+use std::{io::Read, sync::LazyLock};
 
 fn entries(source: impl Read) -> Vec<Result<Entry, String>> {
     Engine::default().read(source, None).map(|entry| entry.map_err(|error| error.to_string())).collect()
@@ -39,9 +41,15 @@ pub fn read(format: Format, bytes: &[u8]) {
     entries(bytes);
 }
 
-/// Does all that an editor does with a text.
 pub fn type_in(text: &str) {
-    let engine = Engine::default();
+    static WHOLE_FORMAT: LazyLock<Engine> =
+        LazyLock::new(|| Engine::new(Options::default().profile(COMARC_B).unwrap()));
+    edit(&Engine::default(), text);
+    edit(&WHOLE_FORMAT, text);
+}
+
+/// Does all that an editor does with a text.
+fn edit(engine: &Engine, text: &str) {
     let report = engine.check(text);
     for finding in &report.findings {
         assert!(text.get(finding.location.start.unwrap()..finding.location.end.unwrap()).is_some());

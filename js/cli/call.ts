@@ -3,7 +3,7 @@
 import { extname } from "node:path";
 import { parseArgs } from "node:util";
 
-const COMMON = ["locale", "encoding", "config", "output"] as const;
+const COMMON = ["locale", "encoding", "config", "profile", "output"] as const;
 const PERIOD = ["scope", "from", "to"] as const;
 
 const COMMANDS = {
@@ -21,6 +21,8 @@ export interface Call {
   files: string[];
   format: string;
   flags: Partial<Record<Flag, string>>;
+  /** Each `--profile`, in order. */
+  profiles: string[];
 }
 
 export class UsageError extends Error {
@@ -59,6 +61,7 @@ export function parseCall(args: string[]): Call | { help: Command | "" } | { ver
     );
 
   const flags: Call["flags"] = {};
+  const profiles: string[] = [];
   for (const token of tokens) {
     if (token.kind !== "option") continue;
     const flag = COMMANDS[command].flags.find((known) => known === token.name);
@@ -66,12 +69,13 @@ export function parseCall(args: string[]): Call | { help: Command | "" } | { ver
     const lacksValue = !token.value || (!token.inlineValue && token.value.startsWith("--"));
     if (!VALUED.has(flag) && token.value !== undefined) throw new UsageError(`--${flag} takes no value.`, command);
     if (VALUED.has(flag) && lacksValue) throw new UsageError(`${token.rawName} needs a value.`, command);
-    flags[flag] = token.value ?? "";
+    if (flag === "profile") profiles.push(token.value ?? "");
+    else flags[flag] = token.value ?? "";
   }
   if (files.length === 0) throw new UsageError("Name a file, or - for standard input.", command);
   if (files.indexOf("-") !== files.lastIndexOf("-"))
     throw new UsageError("Standard input can be read only once.", command);
-  return { command, files, flags, format: formatOf(command, flags) };
+  return { command, files, flags, profiles, format: formatOf(command, flags) };
 }
 
 const ENDINGS = new Map([

@@ -1,16 +1,9 @@
 // What every command starts from: the engine, the files and the output.
 
-import { createReadStream, fstatSync, readFileSync, type Stats, statSync } from "node:fs";
-import {
-  type Engine,
-  type LoadOptions,
-  load,
-  type Origin,
-  type ReadOptions,
-  type SurveyOptions,
-  type WordSections,
-} from "comarc-rules";
+import { createReadStream, fstatSync, type Stats, statSync } from "node:fs";
+import type { Engine, LoadOptions, Origin, ReadOptions, SurveyOptions, WordSections } from "comarc-rules";
 import { type Call, UsageError } from "./call.js";
+import { configure } from "./config.js";
 import { fileChunks } from "./file.js";
 import { type Output, openOutput } from "./output.js";
 import { Progress, reasonOf } from "./terminal.js";
@@ -31,12 +24,8 @@ export interface Context {
 export class RecordError extends Error {}
 
 export async function openContext(call: Call): Promise<Context> {
-  const { locale, encoding, output } = call.flags;
-  const config = readConfig(call.flags.config);
-  const configured = await load(config).catch((error: unknown) => {
-    throw new Error(`${call.flags.config ? `${call.flags.config}: ` : ""}${reasonOf(error)}`);
-  });
-  const engine = locale ? configured.with({ locale }) : configured;
+  const { encoding, output } = call.flags;
+  const { engine, config, files } = await configure(call);
   const inputs = call.files.map(inspect);
   if (!output && call.format === "xlsx" && process.stdout.isTTY) {
     throw new UsageError("A workbook cannot be shown in a terminal. Add --output FILE.xlsx.", call.command);
@@ -53,7 +42,7 @@ export async function openContext(call: Call): Promise<Context> {
     words,
     sources: call.files.map((file, index) => chunksOf(file, inputs[index]?.isFile() === true, progress)),
     readOptions: { encoding: encoding as ReadOptions["encoding"], onProgress: ({ records }) => progress.show(records) },
-    output: openOutput(output, [...inputs, ...(call.flags.config ? [statSync(call.flags.config)] : [])], progress),
+    output: openOutput(output, [...inputs, ...files.map((file) => statSync(file))], progress),
     progress,
   };
 }
@@ -77,15 +66,6 @@ export function placeOf({ call, words }: Context, { source, record, offset }: Or
 export function nameFile({ call }: Context, error: unknown): unknown {
   const file = call.files[Object(error).source];
   return file === undefined ? error : new Error(`${file}: ${reasonOf(error)}`);
-}
-
-function readConfig(file: string | undefined): LoadOptions {
-  try {
-    // TextDecoder drops the byte order mark that Notepad writes.
-    return file ? JSON.parse(new TextDecoder().decode(readFileSync(file))) : {};
-  } catch (error) {
-    throw new Error(`${file}: ${error instanceof SyntaxError ? "This is not JSON: " : ""}${reasonOf(error)}`);
-  }
 }
 
 function inspect(file: string): Stats {

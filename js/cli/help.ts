@@ -2,7 +2,8 @@ import type { Command } from "./call.js";
 
 const COMMON = `  --locale LOCALE     en (default), sl, sr-Latn or sr-Cyrl
   --encoding NAME     for files that are not UTF-8: windows-1250, iso-8859-2, windows-1251
-  --config FILE       a library's policy, as JSON: locale, severities, systemCodes,
+  --profile PROFILE   more rules: comarc-b for the whole format, or a JSON file; may repeat
+  --config FILE       a library's policy, as JSON: locale, profiles, severities, systemCodes,
                       readings, acquisitionCodes, writeOffCodes, languages
   -o, --output FILE   write there, once all is done, instead of to standard output
   -h, --help          show this help
@@ -44,7 +45,7 @@ Options:
   --lines             take each line as one JSON record, and answer it at once
 ${COMMON}
 Example:
-  comarc-rules check export.mrc --locale sl
+  comarc-rules check export.mrc --profile comarc-b --locale sl
 `,
   convert: `Writes records in another format, as UTF-8, with nothing lost.
 

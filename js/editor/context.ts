@@ -10,9 +10,19 @@ export interface Context {
   words: Words;
   /** Kept, since a record of hundreds of items asks for the same list hundreds of times. */
   codes(path: string): Labelled[];
+  /** The paths of a field that the engine would know without its profiles. */
+  builtInParts(tag: string): string[];
   /** Those of the text as it is now. */
   findings(): Finding[];
   apply(fixes: Fix[]): void;
   /** Says why a key or a button did nothing. */
   say(message: string): void;
+}
+
+export function builtInPartsOf(engine: Engine): Context["builtInParts"] {
+  let plain: Engine | undefined;
+  return (tag) => {
+    plain ??= engine.profiles.length > 0 ? engine.with({ profiles: [], severities: {} }) : engine;
+    return plain.describe(tag)?.parts ?? [];
+  };
 }

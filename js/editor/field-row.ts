@@ -36,8 +36,12 @@ export class FieldRow {
     this.#parts = (description?.parts ?? []).map((path) => ({ ...(engine.parsePath(path) as ParsedPath), path }));
     this.#indicators = ([1, 2] as const).map((which) => this.#indicator(which));
 
+    // A profile lists many more parts, which must not hide those that decide the form and the counts.
+    const deciding = context.builtInParts(tag);
     const isShown = (path: string): boolean =>
-      this.#parts.length <= FEW_PARTS || engine.describe(path)?.required === true;
+      this.#parts.length <= FEW_PARTS ||
+      (deciding.length <= FEW_PARTS && deciding.includes(path)) ||
+      engine.describe(path)?.required === true;
     const lacking = this.#parts.flatMap(({ path, code }) =>
       code && isShown(path) && !field.subfields.some((subfield) => subfield.code === code) ? [code] : [],
     );

@@ -31,7 +31,7 @@ export class FieldsView {
     private readonly onEdit: (text: string, isTyping: boolean) => void,
     onPause: () => void,
   ) {
-    this.#plainFindings = context.engine.check({ fields: [] }).findings;
+    this.#plainFindings = context.engine.check({ fields: [] }).findings.filter(({ path }) => path === "001");
     this.#messages = new Messages((fix, owner) => {
       const next = this.#controls().find((control) => owner.contains(control));
       next?.focus();

@@ -8,6 +8,8 @@ export type Control = HTMLInputElement | HTMLSelectElement | HTMLTextAreaElement
 
 /** Keys that follow each other within this time are one search. */
 const SEARCH_PAUSE_MS = 1000;
+/** A browser is slow to open a longer list, and nobody reads one. */
+export const MOST_CHOICES = 1000;
 
 /** A value that is none of the list's codes gets an option of its own. */
 export function picker(path: string, value: string, { engine, codes }: Context): HTMLSelectElement {
@@ -29,14 +31,17 @@ export function picker(path: string, value: string, { engine, codes }: Context):
   return select;
 }
 
-/** For a subfield that takes other values too. Its list is made on the first visit. */
+/** For a subfield that takes other values too, or has too many to show. Its list is made on each visit. */
 export function suggester(path: string, value: string, { engine, codes }: Context): HTMLInputElement {
-  const id = `codes-${engine.locale}-${path}`;
+  const id = `codes-${path}`;
   const input = h("input", { "data-comarc": path, value, list: id, spellcheck: "false" });
-  input.addEventListener("focus", () => {
-    const options = codes(path).map(({ code, label }) => h("option", { value: code }, label));
-    if (!input.list) input.getRootNode().appendChild(h("datalist", { id }, options));
-  });
+  const isLong = codes(path).length > MOST_CHOICES;
+  const suggest = (): void => {
+    const choices = isLong ? engine.codes(path, input.value).slice(0, MOST_CHOICES) : codes(path);
+    const list = input.list ?? input.getRootNode().appendChild(h("datalist", { id }));
+    list.replaceChildren(...choices.map(({ code, label }) => h("option", { value: code }, label)));
+  };
+  for (const name of isLong ? ["focus", "input"] : ["focus"]) input.addEventListener(name, suggest);
   return input;
 }
 

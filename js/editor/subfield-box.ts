@@ -5,7 +5,7 @@ import { h } from "../form/dom.js";
 import type { Subfield } from "../wasm/types.js";
 import { fill } from "../words/index.js";
 import type { Context } from "./context.js";
-import { type Control, iconButton, picker, suggester, textBox } from "./pickers.js";
+import { type Control, iconButton, MOST_CHOICES, picker, suggester, textBox } from "./pickers.js";
 
 /** A longer text gets a whole line. */
 const SHORT_TEXT = 22;
@@ -56,7 +56,8 @@ export class SubfieldBox {
     const description = engine.describe(path);
     const isOwn = description?.path === path;
     const codes = isOwn ? this.context.codes(path) : [];
-    const make = codes.length === 0 ? textBox : description?.openList ? suggester : picker;
+    const make =
+      codes.length === 0 ? textBox : description?.openList || codes.length > MOST_CHOICES ? suggester : picker;
     const control = make(path, value, this.context);
     const meaning = h("small", { class: "meaning" });
     const explain = (): void =>

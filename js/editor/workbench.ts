@@ -6,7 +6,7 @@ import { Paths } from "../form/paths.js";
 import type { Source } from "../form/sources.js";
 import type { Finding, Fix, RecordLocation, Report } from "../wasm/types.js";
 import { Bars, type ViewName } from "./bars.js";
-import type { Context } from "./context.js";
+import { builtInPartsOf, type Context } from "./context.js";
 import { FieldsView } from "./fields.js";
 import { TextEditor } from "./text.js";
 
@@ -68,6 +68,7 @@ export class Workbench implements Source {
       engine,
       words: engine.words("editor"),
       codes: new Paths(engine).codes,
+      builtInParts: builtInPartsOf(engine),
       findings: () => this.#check()?.findings ?? [],
       apply: (fixes) => this.#apply(fixes),
       say: (message) => this.#bars.say(message),

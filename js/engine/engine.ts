@@ -4,10 +4,13 @@ import { Core } from "../wasm/comarc_rules.js";
 import type { CheckedRecord, Entry, Fix, Format, MarcRecord } from "../wasm/types.js";
 import { withFixedFields } from "./fixed.js";
 import { results, survey } from "./pass.js";
+import { profilesAsJson } from "./profile.js";
 import type { Engine, Listed, Options, WordSections } from "./types.js";
 
-export function createEngine(given: Options): Engine {
-  const core = new Core(given);
+/** An engine that is given no profiles has those of its `parent`, which need not be read again. */
+export function createEngine({ profiles, ...given }: Options, parent?: Core): Engine {
+  const core =
+    parent?.withSameProfiles(given) ?? new Core({ ...given, profiles: profiles && profilesAsJson(profiles) });
   // A copy, so that a later change to the caller's objects cannot reach `with`.
   const options: Options = JSON.parse(JSON.stringify(given));
 
@@ -28,7 +31,9 @@ export function createEngine(given: Options): Engine {
 
   const engine: Engine = {
     locale: core.locale(),
-    with: (changes) => createEngine({ ...options, ...expectOptions(changes) }),
+    profiles: Object.freeze(core.profiles()),
+    with: (changes) =>
+      createEngine({ ...options, ...expectOptions(changes) }, "profiles" in changes ? undefined : core),
     check: (input) => (typeof input === "string" ? core.check(input) : core.checkRecord(asJson(input))),
     fix,
     parse: (text) => core.parse(expectText(text, "text")),
@@ -36,6 +41,7 @@ export function createEngine(given: Options): Engine {
     codes: (path, query = "") => core.codes(expectText(path, "path"), expectText(query, "query")),
     forms: (query = "") => core.forms(expectText(query, "query")),
     describe: (path) => core.describe(expectText(path, "path")),
+    rules: () => core.rules(),
     parsePath: (path) => core.parsePath(expectText(path, "path")),
     words,
     beginsValue: (path, text) => core.beginsValue(expectText(path, "path"), expectText(text, "text")),

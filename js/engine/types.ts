@@ -1,6 +1,7 @@
 // The types of arguments. Those of results are generated from the Rust types.
 
 import type * as Wasm from "../wasm/types.js";
+import type { Profile } from "./profile.js";
 
 /** A library's language and policy. */
 export interface Options {
@@ -8,8 +9,10 @@ export interface Options {
   locale?: Wasm.Locale | undefined;
   /** Further languages, or other words for those that are there. A later pack lies over an earlier one. */
   languages?: readonly LanguagePack[] | undefined;
-  /** Gives all of a rule's findings one severity, or turns the rule off. */
-  severities?: Partial<Record<Wasm.RuleId, Wasm.Severity | "off">> | undefined;
+  /** Further rules: the rest of COMARC/B, or a library's own. A later profile lies over an earlier one. */
+  profiles?: readonly Profile[] | undefined;
+  /** Gives all of a rule's findings one severity, or turns the rule off. A house rule's id is like `toy-material`. */
+  severities?: Partial<Record<Wasm.BuiltInRuleId | `${string}-${string}`, Wasm.Severity | "off">> | undefined;
   /** The codes that the library uses in `$2` of 609 and 969. */
   systemCodes?: readonly string[] | undefined;
   /** The contested readings of the BibSiSt table. All are off unless given. */
@@ -88,6 +91,8 @@ export type Listed = Wasm.Listed<Wasm.MarcRecord>;
 export interface Engine {
   /** The language that the `locale` option resolved to. */
   readonly locale: Wasm.Locale;
+  /** The titles of its profiles. */
+  readonly profiles: readonly string[];
   /** Another engine, with each of these options replaced. */
   with(options: Options): Engine;
 
@@ -107,6 +112,8 @@ export interface Engine {
   forms(query?: string): Wasm.FormRule[];
   /** Help for a path, a rule id or a reading; null if the rules do not know it. */
   describe(path: string): Wasm.Description | null;
+  /** Every rule that a finding can name: the built-in ones, then the profiles' house rules. */
+  rules(): Wasm.Rule[];
   /** The parts of a path such as `117a`, `609 ind1` or `996g\o`; null if it is no path. */
   parsePath(path: string): Wasm.ParsedPath | null;
   /** A section of the language's words. `common` has the headings for showing a report or a survey. */

@@ -44,7 +44,7 @@ export class ReportElement extends BaseElement {
     this.#render();
   }
 
-  /** The engine whose words the headings are in. It is needed only for a language pack, where no form is bound. */
+  /** The engine whose words the headings are in. It is needed only for a language pack or profiles, where no form is bound. */
   get engine(): Engine | null {
     return this.#engine;
   }
@@ -105,6 +105,7 @@ export class ReportElement extends BaseElement {
     };
     const view: View = {
       words: this.#words(this.#engine ?? source?.engine),
+      profiles: (this.#engine ?? source?.engine)?.profiles ?? [],
       isReadOnly,
       isTyping: heldBack.length > 0,
       expanded: this.#expanded,

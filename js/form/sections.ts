@@ -12,6 +12,8 @@ const FIRST_SHOWN = 12;
 
 export interface View {
   words: Words;
+  /** The titles of those that the report was made with. */
+  profiles: readonly string[];
   isReadOnly: boolean;
   /** A finding about a value that is still being typed is left out, so the record is not clean. */
   isTyping: boolean;
@@ -102,6 +104,8 @@ export function findingsSection({ findings, bibsist }: Report, view: View): HTML
   const { words } = view;
   const [shown, more] = limited(findings, "findings", view);
   const title = [words.findings, findings.length > 0 && h("span", { class: "count" }, ` (${findings.length})`)];
+  const profiles = view.profiles.join(", ");
+  const checked = profiles ? fill(words.checkedByProfiles, { profiles }) : words.whatWasChecked;
   const content =
     findings.length > 0
       ? h(
@@ -111,7 +115,7 @@ export function findingsSection({ findings, bibsist }: Report, view: View): HTML
         )
       : view.isTyping
         ? h("p", { class: "why" }, words.stillTyping)
-        : [h("p", { class: "clean" }, words.noFindings), bibsist && h("p", { class: "why" }, words.whatWasChecked)];
+        : [h("p", { class: "clean" }, words.noFindings), bibsist && h("p", { class: "why" }, checked)];
   return section("findings", title, content, more);
 }
 

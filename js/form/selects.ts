@@ -4,6 +4,8 @@ import type { Labelled } from "../wasm/types.js";
 import { h } from "./dom.js";
 
 const OURS = "data-comarc-option";
+/** That attribute's value on a code of the list, which may have no label to tell it from a stand-in. */
+const LISTED = "code";
 
 /** When each was last searched for doubles. */
 const lengths = new WeakMap<HTMLSelectElement, number>();
@@ -30,7 +32,7 @@ export function holdReady(select: HTMLSelectElement, values: Iterable<string>): 
 /** Takes back the options that stood for another record's values. */
 export function dropStandIns(select: HTMLSelectElement, keepsChosen: boolean): void {
   for (const option of select.querySelectorAll<HTMLOptionElement>(`[${OURS}]`))
-    if (option.value !== "" && option.textContent === option.value && !(keepsChosen && option.selected))
+    if (option.value !== "" && option.getAttribute(OURS) !== LISTED && !(keepsChosen && option.selected))
       option.remove();
 }
 
@@ -67,8 +69,9 @@ export function addCodes(select: HTMLSelectElement, codes: Labelled[]): void {
     // It is relabelled when a form is bound again in another language.
     if (option.hasAttribute(OURS) || option.text === option.value) {
       option.setAttribute("value", option.value);
-      option.text = code.trim() ? `${code} – ${label}` : label;
+      option.text = [code.trim(), label].filter(Boolean).join(" – ");
     }
+    if (option.hasAttribute(OURS)) option.setAttribute(OURS, LISTED);
   }
   for (const option of chosen) option.selected = true;
   // A framework that binds `value` leaves it in the attribute while no option has it.

@@ -82,6 +82,7 @@ function surveyNotes(survey: Survey, engine: Engine, { files, options = {}, poli
     `${words.file}: ${files.join(", ")}`,
     `${words.scope}: ${words[options.scope ?? "all"]}${period}`,
     ...(turnedOn ? [`${words.readingsOn}: ${turnedOn}`] : []),
+    ...(engine.profiles.length > 0 ? [`${words.profiles}: ${engine.profiles.join(", ")}`] : []),
     `${words.rulesVersion}: ${survey.rulesVersion}`,
     words.caveat,
   ];

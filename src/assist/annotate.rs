@@ -1,10 +1,9 @@
 //! The parts of a text, for highlighting, hover help and labels beside codes.
 
-use super::path::indicator_path;
 use crate::{
-    judge::Values,
+    judge::{Values, own_part},
     record::Record,
-    rules::{Options, Text},
+    rules::{Options, Text, indicator_path},
     text::{Offsets, Span},
 };
 use bumpalo::Bump;
@@ -46,7 +45,7 @@ pub enum AnnotationKind {
 
 /// In the text's order.
 pub fn annotate<'a>(record: &Record<'a>, offsets: &Offsets, options: &'a Options, arena: &'a Bump) -> Vec<Annotation> {
-    let values = Values::read(record, &options.rules, arena);
+    let values = Values::read(record, &options.rules, options.described(), arena);
     let mut values = values.all.iter().peekable();
     let mut annotations = Vec::new();
     let mut add = |kind, path, label: Option<Text>, span: Span| {
@@ -54,31 +53,33 @@ pub fn annotate<'a>(record: &Record<'a>, offsets: &Offsets, options: &'a Options
         annotations.extend((start < end).then(|| Annotation {
             kind,
             path,
-            label: label.map(|label| options.words().text(label)),
+            label: label.and_then(|label| options.words().optional(label)),
             start,
             end,
         }));
     };
 
     for (index, field) in record.fields.iter().enumerate() {
-        let (Some(spans), def) = (field.spans, options.rules.fields.find(field.tag)) else { continue };
+        let (Some(spans), def) = (field.spans, options.described().find(field.tag)) else { continue };
         add(AnnotationKind::Tag, field.tag.into(), def.map(|def| def.label), spans.tag);
         for (which, span) in spans.indicators.into_iter().enumerate().filter(|_| field.flat.is_none()) {
-            let code = def.and_then(|def| def.indicators[which].as_ref()?.find(field.indicators[which]));
+            let code = def.and_then(|def| def.indicators[which].list.as_ref()?.find(field.indicators[which]));
             add(AnnotationKind::Indicator, indicator_path(field.tag, which), code.map(|code| code.label), span);
         }
+        let own_count = def.map_or(0, |def| own_part(def, field).subfields.len());
         for (position, subfield) in field.subfields.iter().enumerate() {
             let Some(own) = subfield.spans else { continue };
             add(
                 AnnotationKind::Mark,
                 [field.tag, subfield.code].concat(),
-                def.and_then(|def| def.subfield(subfield.code)).map(|def| def.label),
+                def.filter(|_| position < own_count).and_then(|def| def.subfield(subfield.code)).map(|def| def.label),
                 own.mark,
             );
             let value = values.next_if(|value| (value.field, value.subfield) == (index, position));
             let shows_label = spans.notation.is_lines() && own.value.end < own.whole.end;
-            if let Some((value, code)) = value.and_then(|value| Some((value, value.listed()?))).filter(|_| !shows_label)
-            {
+            let labelled =
+                value.and_then(|value| Some((value, value.listed().filter(|code| code.label != Text::NONE)?)));
+            if let Some((value, code)) = labelled.filter(|_| !shows_label) {
                 add(
                     AnnotationKind::Code,
                     value.def.value_path(),

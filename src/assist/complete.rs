@@ -1,10 +1,15 @@
 //! What may be typed at the cursor.
 
-use super::{path::indicator_path, pickers::pick};
+use super::pickers::pick;
 use crate::{
-    formats::lines::{self, Line},
+    formats::{
+        self,
+        lines::{self, Line},
+    },
     record::{BLANK, Field, Notation, Record, is_blank_indicator},
-    rules::{CodeList, FORM_ELEMENT, FieldDef, Options, Role, SubfieldDef, search::match_label, shapes, word},
+    rules::{
+        CodeList, FORM_ELEMENT, FieldDef, Options, Role, SubfieldDef, indicator_path, search::match_label, shapes, word,
+    },
     text::{Span, letters},
 };
 use serde::Serialize;
@@ -75,13 +80,18 @@ pub fn complete(record: &Record, offset: usize, options: &Options) -> Completion
             field.flat.is_none()
                 && field.spans.is_some_and(|spans| spans.notation.is_lines() && is_at_cursor(spans.whole))
         });
-        cursor.subfields_after_sign(field).or_else(|| cursor.in_field(field?, options.rules.fields.find(field?.tag)?))
+        cursor.subfields_after_sign(field).or_else(|| cursor.in_field(field?, options.described().find(field?.tag)?))
     });
     found.unwrap_or(Completions { kind: None, path: String::new(), start: offset, end: offset, options: Vec::new() })
 }
 
 fn offer(kind: CompletionKind, path: String, span: Span, options: Vec<Completion>) -> Option<Completions> {
     Some(Completions { kind: Some(kind), path, start: span.start, end: span.end, options })
+}
+
+/// Whether a space after this text ends the value. In a list of words it may be on its way to a longer one.
+fn is_whole_value(def: &SubfieldDef, list: &CodeList, text: &str) -> bool {
+    shapes::is_valid(list, text) || def.demands.takes_unlisted(text) && !shapes::is_beginning(list, text)
 }
 
 impl Cursor<'_> {
@@ -103,7 +113,7 @@ impl Cursor<'_> {
             (true, false) => " ## ",
             (true, true) => "  \\\\",
         };
-        let fields = self.options.rules.fields.all.iter().filter(|def| def.tag.starts_with(typed));
+        let fields = self.options.described().in_order().filter(|def| def.tag.starts_with(typed));
         let options = fields.map(|def| self.tag_option(def, opening));
         offer(
             CompletionKind::Tag,
@@ -123,7 +133,7 @@ impl Cursor<'_> {
             self.options.languages.iter().any(|words| match_label(words.folded(def.label), &query).is_some())
         };
         let options: Vec<_> =
-            self.options.rules.fields.all.iter().filter(is_named).map(|def| self.tag_option(def, " ## ")).collect();
+            self.options.described().in_order().filter(is_named).map(|def| self.tag_option(def, " ## ")).collect();
         let span = (!options.is_empty()).then(|| Span::new(self.offset - typed.len(), self.offset))?;
         offer(CompletionKind::Tag, String::new(), span, options)
     }
@@ -146,7 +156,7 @@ impl Cursor<'_> {
         };
         let sign = if notation == Notation::Bracket { '[' } else { '$' };
         self.subfields(
-            self.options.rules.fields.find(tag).filter(|_| before.ends_with(sign))?,
+            self.options.described().find(tag).filter(|_| before.ends_with(sign))?,
             field,
             notation,
             Span::new(self.offset - 1, self.offset),
@@ -188,7 +198,7 @@ impl Cursor<'_> {
         let value = if written.value.is_empty() { Span::at(self.offset) } else { written.value };
         let is_finished = !subfield.value.is_empty()
             && own.is_none_or(|own| {
-                own.is(Role::Elements) || own.list.as_ref().is_none_or(|list| shapes::is_valid(list, subfield.value))
+                own.is(Role::Elements) || own.list.as_ref().is_none_or(|list| is_whole_value(own, list, subfield.value))
             });
         if after_space && self.offset > value.end && is_finished {
             return self.subfields(def, Some(field), spans.notation, Span::at(self.offset));
@@ -199,8 +209,8 @@ impl Cursor<'_> {
         );
         match (own.role, own.list.as_deref()) {
             _ if written.value.end < written.whole.end && self.offset > written.value.end => None,
-            (Some(Role::Elements), Some(list)) => self.element(own, list, value),
-            (Some(Role::System), _) => {
+            (Some(Role::Elements), Some(list)) => self.element(own, list, value, spans.notation),
+            (Some(Role::System), None) => {
                 let typed = self.text[value.start..self.offset].to_ascii_lowercase();
                 let known =
                     if self.options.system_codes.is_empty() { &own.examples } else { &self.options.system_codes };
@@ -212,13 +222,13 @@ impl Cursor<'_> {
                     codes.map(|code| Completion { code: code.clone(), label: "", text: code.clone() }).collect(),
                 )
             }
-            (_, list) => self.codes(own, list?, value),
+            (_, list) => self.codes(own, list?, value, spans.notation),
         }
     }
 
     /// Each choice is both indicators. It is for the first, unless only the second has codes or the cursor is at it.
     fn indicators(&self, def: &FieldDef, field: &Field, span: Span) -> Option<Completions> {
-        let (spans, lists) = (field.spans?, &def.indicators);
+        let (spans, lists) = (field.spans?, def.indicators.each_ref().map(|indicator| indicator.list.as_deref()));
         let is_past_first = !spans.indicators[0].is_empty() && self.offset >= spans.indicators[0].end;
         let which = usize::from(lists[1].is_some() && (lists[0].is_none() || is_past_first));
         let blank = if spans.notation == Notation::Mrk { "\\" } else { "#" };
@@ -229,31 +239,33 @@ impl Cursor<'_> {
             let text = signs.map(|sign| if is_blank_indicator(sign) { blank } else { sign }).concat();
             Completion { code: code.into(), label, text }
         };
-        let options = match &lists[which] {
+        let options = match lists[which] {
             Some(list) => pick(list, "", self.options).iter().map(|choice| option(choice.code, choice.label)).collect(),
-            None => Vec::from_iter(def.complete.then(|| option(BLANK, self.options.words().text(word::BLANK)))),
+            None => Vec::from_iter(
+                def.indicators[which].is_blank.then(|| option(BLANK, self.options.words().text(word::BLANK))),
+            ),
         };
         offer(CompletionKind::Indicators, indicator_path(def.tag, which), span, options)
     }
 
-    fn element(&self, own: &SubfieldDef, list: &CodeList, value: Span) -> Option<Completions> {
+    fn element(&self, own: &SubfieldDef, list: &CodeList, value: Span, notation: Notation) -> Option<Completions> {
         let typed = self.text[value.start..self.offset].rsplit('\\').next()?;
         let start = self.offset - typed.len();
         let end = self.offset + self.text[self.offset..value.end].split('\\').next()?.len();
         if typed.starts_with(FORM_ELEMENT) {
-            return self.codes(own, list, Span::new(start + 1, end));
+            return self.codes(own, list, Span::new(start + 1, end), notation);
         }
         let text = String::from_iter((start == value.start).then_some('\\').into_iter().chain([FORM_ELEMENT]));
         let option = Completion { code: FORM_ELEMENT.into(), label: self.options.words().text(word::ITEM_FORM), text };
         offer(CompletionKind::Subfield, own.path.into(), Span::at(start), vec![option]).filter(|_| start == end)
     }
 
-    fn codes(&self, own: &SubfieldDef, list: &CodeList, span: Span) -> Option<Completions> {
+    fn codes(&self, own: &SubfieldDef, list: &CodeList, span: Span, notation: Notation) -> Option<Completions> {
         let choices = pick(list, &self.text[span.start..self.offset], self.options);
         let options = choices.iter().map(|choice| Completion {
             code: choice.code.into(),
             label: choice.label,
-            text: choice.code.into(),
+            text: formats::escape(choice.code, notation),
         });
         offer(CompletionKind::Code, own.value_path(), span, options.collect())
     }

@@ -1,7 +1,6 @@
 //! Help for a field, a subfield, a rule or a reading.
 
-use super::path::{ParsedPath, Part, indicator_path};
-use crate::rules::{ListKind, Options, Text, word};
+use crate::rules::{ListKind, Options, Others, ParsedPath, Part, Severity, Text, indicator_path, intern, word};
 use serde::Serialize;
 
 /// What a part of a record, a rule or a reading is.
@@ -12,18 +11,51 @@ use serde::Serialize;
 pub struct Description {
     /// The path or id, in its usual spelling.
     pub path: String,
-    /// Its name.
+    /// Its name. It is empty for a field or a subfield that a profile leaves unnamed.
     pub label: String,
     /// A sentence or two more.
     pub help: Option<&'static str>,
     /// The field or subfield may stand more than once.
     pub repeatable: bool,
-    /// The subfield's absence is a finding.
+    /// The subfield's absence is a finding, or that of a field which a profile requires.
     pub required: bool,
     /// It has a code list, and well-formed values outside that list are valid too.
     pub open_list: bool,
     /// The paths of a field's coded indicators and of the subfields that the rules know.
     pub parts: Vec<String>,
+    /// Where it is documented, if a profile says so.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    #[cfg_attr(js, tsify(optional, type = "string"))]
+    pub url: Option<&'static str>,
+}
+
+/// What a finding's `rule` names.
+#[derive(Clone, Debug, PartialEq, Eq, Serialize)]
+#[cfg_attr(js, derive(tsify::Tsify), tsify(missing_as_null))]
+#[serde(rename_all = "camelCase")]
+#[non_exhaustive]
+pub struct Rule {
+    /// Such as `unknown-code`.
+    #[cfg_attr(js, tsify(type = "RuleId"))]
+    pub id: &'static str,
+    /// Its name.
+    pub label: &'static str,
+    /// What it reports.
+    pub help: Option<&'static str>,
+    /// That of its findings, unless the library sets another. Some rules have milder ones too.
+    pub severity: Severity,
+}
+
+/// The built-in ones, then those of the profiles.
+pub fn rules(options: &Options) -> Vec<Rule> {
+    (0..options.checks().len()).map(|index| rule(index, options)).collect()
+}
+
+fn rule(index: usize, options: &Options) -> Rule {
+    let (check, words) = (&options.checks()[index], options.words());
+    let house_rule = || options.profiles.as_ref()?.rules.get(index.checked_sub(options.rules.checks.len())?);
+    let help = words.optional(check.help).or_else(|| Some(intern(&house_rule()?.summary(words)?)));
+    Rule { id: check.id, label: options.label_of(check), help, severity: check.severity }
 }
 
 pub fn describe(path: &str, options: &Options) -> Option<Description> {
@@ -36,28 +68,41 @@ pub fn describe(path: &str, options: &Options) -> Option<Description> {
         required: false,
         open_list: false,
         parts: Vec::new(),
+        url: None,
     };
-    if let Some(check) = rules.checks.iter().find(|check| check.id == path) {
-        return Some(new(path, check.label, Some(check.help)));
+    if let Some(index) = options.checks().iter().position(|check| check.id == path) {
+        let Rule { label, help, .. } = rule(index, options);
+        return Some(Description { label: label.into(), help, ..new(path, options.checks()[index].label, None) });
     }
     if let Some(reading) = rules.bibsist.readings.iter().find(|reading| reading.id == path) {
         return Some(new(path, reading.label, Some(reading.help)));
     }
-    Some(match ParsedPath::of(path, &rules.fields)?.part(&rules.fields)? {
+    Some(match ParsedPath::of(path, options.described())?.part(options.described())? {
         Part::Field(def) => {
-            let coded = (0..2).filter(|&which| def.indicators[which].is_some());
+            let coded = (0..2).filter(|&which| def.indicators[which].list.is_some());
             let mut parts: Vec<_> = coded.map(|which| indicator_path(def.tag, which)).collect();
             parts.extend(def.subfields.iter().map(|subfield| subfield.value_path()));
-            Description { repeatable: def.repeats, parts, ..new(def.tag, def.label, def.help) }
+            let required = options
+                .profiles
+                .as_ref()
+                .and_then(|profiles| profiles.fields.find(def.tag))
+                .is_some_and(|def| def.required);
+            Description { repeatable: def.repeats, required, parts, url: def.url, ..new(def.tag, def.label, def.help) }
         }
-        Part::Indicator(def, which) => Description {
-            label: words.format(word::INDICATOR, &[("number", ["1", "2"][which])]),
-            ..new(&indicator_path(def.tag, which), def.label, None)
-        },
+        Part::Indicator(def, which) => {
+            let (own, numbered) =
+                (&def.indicators[which], words.format(word::INDICATOR, &[("number", ["1", "2"][which])]));
+            let label = own.label.map_or(numbered, |label| words.text(label).into());
+            Description { label, ..new(&indicator_path(def.tag, which), def.label, own.help) }
+        }
         Part::Subfield(def) => Description {
             repeatable: def.repeats,
             required: def.required.is_some(),
-            open_list: def.list.as_ref().is_some_and(|list| list.kind == ListKind::Open),
+            open_list: def
+                .list
+                .as_ref()
+                .is_some_and(|list| list.kind == ListKind::Open || !matches!(def.demands.others, Others::None)),
+            url: def.url,
             ..new(def.path, def.label, def.help)
         },
         Part::Element(def) => new(&def.value_path(), word::ITEM_FORM, Some(word::ITEM_FORM_HELP)),

@@ -1,9 +1,8 @@
 //! Code lists and the form table, for choosing from.
 
-use super::ParsedPath;
 use crate::{
     report::Labelled,
-    rules::{CodeList, Condition, Error, ErrorKind, Options, Test, TestKind, search::search, tag_number},
+    rules::{CodeList, Condition, Error, ErrorKind, Options, ParsedPath, Test, TestKind, search::search, tag_number},
 };
 use serde::Serialize;
 
@@ -38,7 +37,7 @@ pub struct Requirement {
 }
 
 pub fn codes(path: &str, query: &str, options: &Options) -> Result<Vec<Labelled>, Error> {
-    let fields = &options.rules.fields;
+    let fields = options.described();
     // Four letters are more likely a query in the wrong place than a tag and a code.
     let Some(parsed) = ParsedPath::of(path, fields).filter(|parsed| tag_number(parsed.tag.as_bytes()).is_some()) else {
         let message = format!("\"{path}\" is no path. Paths look like 117b, 609 ind1 or 996g\\o.");
@@ -50,7 +49,8 @@ pub fn codes(path: &str, query: &str, options: &Options) -> Result<Vec<Labelled>
 pub fn pick(list: &CodeList, query: &str, options: &Options) -> Vec<Labelled> {
     let (forms, words) = (&options.rules.forms, options.words());
     let mut hits = search(list, query, &options.languages, words);
-    hits.retain(|hit| list.name != forms.codes.name || !forms.rows[hit.index].derived_only);
+    let is_derived_only = |code| forms.codes.position(code).is_some_and(|form| forms.rows[form].derived_only);
+    hits.retain(|hit| list.name != forms.codes.name || !is_derived_only(hit.code.code));
     hits.iter().map(|hit| Labelled { code: hit.code.code, label: words.text(hit.code.label) }).collect()
 }
 

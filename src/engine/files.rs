@@ -79,12 +79,12 @@ impl Engine {
     ) -> Result<Survey, Error> {
         let mut surveyor = Surveyor::new(&self.options, options)?;
         for (index, source) in sources.into_iter().enumerate() {
-            let pass = Pass::new(index, options.encoding);
+            let (pass, detail) = (Pass::new(index, options.encoding), surveyor.detail());
             let count = |found: Visit, _: &Options| {
                 surveyor.add(found);
                 None
             };
-            visit(source, pass, Detail::Rules, self.options.clone(), count).collect::<Result<(), _>>()?;
+            visit(source, pass, detail, self.options.clone(), count).collect::<Result<(), _>>()?;
         }
         Ok(surveyor.finish())
     }

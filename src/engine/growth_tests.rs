@@ -112,7 +112,7 @@ fn subfields_that_share_a_list_are_different_facts() {
 #[test]
 fn a_second_indicator_can_have_codes() {
     let engine = engine(|source| {
-        source.codes.list.push(list("second", ["7", "0"].map(String::from)));
+        source.codes.list.push(list("second", ["7", "0", " "].map(String::from)));
         built_in(source, "609").indicator2 = Some("second".into());
     });
     let text = |indicators| format!("001 ## $ba $cm\n609 {indicators} $aBajke $2NUK");
@@ -120,7 +120,7 @@ fn a_second_indicator_can_have_codes() {
     let wrong = engine.check(&text("1O")).findings.remove(0);
     assert_eq!(wrong.message, "Indicator 2 of field 609 must be blank or one of 7, 0, not “O”.");
     assert_eq!(engine.fix(&text("1O"), Some(&wrong.fixes[..1])).unwrap(), text("10"));
-    assert_eq!(engine.codes("609 ind2", "").unwrap().len(), 2);
+    assert_eq!(engine.codes("609 ind2", "").unwrap().len(), 3);
     assert_eq!(engine.describe("609").unwrap().parts[..2], ["609 ind1", "609 ind2"]);
     assert_eq!(engine.complete("609 1# $a", 5).options[0].text, "17");
     assert_eq!(engine.complete("609 #7 $a", 4).options[1].text, "07");

@@ -8,13 +8,13 @@ mod results;
 pub use results::{CheckedRecord, Entry, ParsedText, TextSpan};
 
 use crate::{
-    assist::{self, Annotation, Completions, Description, FormRule, ParsedPath},
+    assist::{self, Annotation, Completions, Description, FormRule, Rule},
     formats::{self, Format, Parsed, Unwritable},
     judge::Judgement,
     record::{MarcRecord, Record, new_arena},
     repair::{Edit, Fix, apply},
     report::{Labelled, Report, Reporter},
-    rules::{Error, ErrorKind, Options, word},
+    rules::{Error, ErrorKind, Options, ParsedPath, word},
     text::{Offsets, Span, Unit},
 };
 use bumpalo::Bump;
@@ -143,6 +143,11 @@ impl Engine {
     /// Help for a path, a rule id or a reading, if the rules know it.
     pub fn describe(&self, path: &str) -> Option<Description> {
         assist::describe(path, &self.options)
+    }
+
+    /// Every rule that a finding can name: the built-in ones, then the profiles' house rules.
+    pub fn rules(&self) -> Vec<Rule> {
+        assist::rules(&self.options)
     }
 
     /// Whether typing on could make this text a valid value of a coded subfield, as `a` begins `aq` in `117a`.

@@ -6,13 +6,16 @@ mod classification;
 pub mod elements;
 mod evaluator;
 pub mod form;
+pub mod identifiers;
 pub mod scope;
 pub mod slips;
+pub mod udc;
 mod values;
+pub mod years;
 
 pub use classification::{Classification, ClassifiedItem};
 pub use evaluator::{Evaluator, Witness};
-pub use values::{Value, Values};
+pub use values::{Value, Values, own_part};
 
 use crate::{
     formats::Parsed,
@@ -38,7 +41,7 @@ impl<'a> Judgement<'a> {
             return Self::of_reader(parsed);
         }
         let Parsed { record, mut faults, .. } = parsed;
-        let values = &*arena.alloc_with(|| Values::read(&record, &options.rules, arena));
+        let values = &*arena.alloc_with(|| Values::read(&record, &options.rules, &options.rules.fields, arena));
         let classification = match checks::foreign(&record, values) {
             Some(fault) => {
                 faults.push(fault);

@@ -5,8 +5,9 @@ use super::{
     slips::{self, Meanings},
 };
 use crate::{
-    record::{Field, Place, Record},
-    rules::{Code, CodeList, FactId, FieldDef, FieldRole, Role, Ruleset, SubfieldDef, shapes},
+    formats::lines,
+    record::{Field, Notation, Place, Record},
+    rules::{Code, CodeList, FactId, FieldDef, FieldRole, Fields, Role, Ruleset, SubfieldDef, shapes},
     text::letters,
 };
 use bumpalo::{Bump, collections::Vec};
@@ -66,8 +67,9 @@ impl<'a> Value<'a> {
             }
         }
         self.code = list.position(self.text);
-        if self.code.is_none() && !shapes::has_shape(list, self.text) {
-            self.take_meaning(slips::meanings(list, self.text), arena);
+        if self.code.is_none() && !shapes::has_shape(list, self.text) && !self.def.demands.takes_unlisted(self.text) {
+            let holds_words = list.aids.as_ref().is_some_and(|aids| aids.holds_words);
+            self.take_meaning(if holds_words { Meanings::None } else { slips::meanings(list, self.text) }, arena);
             self.code = list.position(self.text);
         }
         true
@@ -92,6 +94,8 @@ pub struct KnownField<'a> {
 
 pub struct Values<'a> {
     pub rules: &'a Ruleset,
+    /// The definitions that the values are read by: those of the rules, or of profiles.
+    pub defs: &'a Fields,
     /// In the record's order.
     pub all: Vec<'a, Value<'a>>,
     pub fields: Vec<'a, KnownField<'a>>,
@@ -104,9 +108,10 @@ pub struct Values<'a> {
 }
 
 impl<'a> Values<'a> {
-    pub fn read(record: &Record<'a>, rules: &'a Ruleset, arena: &'a Bump) -> Self {
+    pub fn read(record: &Record<'a>, rules: &'a Ruleset, defs: &'a Fields, arena: &'a Bump) -> Self {
         let mut values = Self {
             rules,
+            defs,
             all: Vec::with_capacity_in(48, arena),
             fields: Vec::with_capacity_in(24, arena),
             descriptor: None,
@@ -114,7 +119,7 @@ impl<'a> Values<'a> {
             has_doubts: false,
         };
         for (index, field) in record.fields.iter().enumerate() {
-            let Some(def) = rules.fields.find(field.tag) else { continue };
+            let Some(def) = defs.find(field.tag) else { continue };
             // Only the first 001 counts.
             if !def.is(FieldRole::Descriptor) || *values.descriptor.get_or_insert(index) == index {
                 values.add_field(def, index, field);
@@ -125,20 +130,23 @@ impl<'a> Values<'a> {
 
     fn add_field(&mut self, field_def: &'a FieldDef, index: usize, field: &Field<'a>) {
         let start = self.all.len();
-        for (position, subfield) in field.subfields.iter().enumerate() {
+        for (position, subfield) in own_part(field_def, field).subfields.iter().enumerate() {
             let exact = field_def.subfield(subfield.code);
             let Some(def) = exact.or_else(|| slips::mark_meanings(field_def, subfield.code).only()) else { continue };
-            let is_read =
-                def.list.is_some() || def.role.is_some() || def.fact.is_some() || field_def.is_heading_or_variant();
+            let is_read = def.list.is_some()
+                || def.role.is_some()
+                || def.fact.is_some()
+                || field_def.is_heading_or_variant()
+                || def.demands.asks_anything();
             // In 001, only the first of each subfield counts.
             let is_surplus = field_def.is(FieldRole::Descriptor)
                 && self.all[start..].iter().any(|first| first.def.position == def.position);
-            if is_read && !is_surplus && !letters::is_blank(subfield.value) {
+            if is_read && !is_surplus && is_filled(def, subfield.value) {
                 self.add(Value {
                     def,
                     field: index,
                     subfield: position,
-                    text: subfield.value,
+                    text: without_label(def, field, subfield.value),
                     code: None,
                     state: State::Exact,
                     has_mistyped_mark: exact.is_none(),
@@ -198,6 +206,26 @@ impl<'a> Values<'a> {
         let is_among = |value: &Value| value.def.fact.is_some_and(|fact| facts.contains(&fact));
         self.has_doubts && self.all.iter().any(|value| value.is_doubtful() && is_among(value))
     }
+}
+
+/// A field without the fields that it embeds.
+#[inline(always)]
+pub fn own_part<'a>(def: &FieldDef, field: &Field<'a>) -> Field<'a> {
+    let opening = def.embeds_from.and_then(|code| field.subfields.iter().position(|subfield| subfield.code == code));
+    Field { subfields: opening.map_or(field.subfields, |at| &field.subfields[..=at]), ..*field }
+}
+
+#[inline(always)]
+pub fn is_filled(def: &SubfieldDef, value: &str) -> bool {
+    !letters::is_blank(value) || def.demands.counts_spaces && !value.is_empty()
+}
+
+/// COBISS's text view prints a label after a code. The reader drops those of the built-in lists.
+#[inline(always)]
+fn without_label<'a>(def: &SubfieldDef, field: &Field, value: &'a str) -> &'a str {
+    let is_of_profile = def.list.as_ref().is_some_and(|list| list.aids.as_ref().is_some_and(|aids| !aids.holds_words));
+    let is_text_view = || field.spans.is_some_and(|spans| spans.notation == Notation::Bracket);
+    if is_of_profile && is_text_view() { lines::without_label(value) } else { value }
 }
 
 /// The first of these values with a role.

@@ -5,7 +5,7 @@ use crate::text::Span;
 use serde::Serialize;
 
 /// Where in a record something stands. The numbers are a field's index, then a subfield's.
-#[derive(Clone, Copy, PartialEq, Eq)]
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
 pub enum Place {
     Record,
     /// Text that belongs to no field, after that many fields.
@@ -43,7 +43,8 @@ impl Place {
     /// What is written there, as it is read.
     pub fn text<'a>(self, record: &Record<'a>) -> &'a str {
         match self {
-            Self::Record | Self::Field(_) => "",
+            Self::Record => "",
+            Self::Field(field) => record.fields[field].flat.unwrap_or_default(),
             Self::Loose(_, span) => span.of(record.source),
             Self::Tag(field) => record.fields[field].tag,
             Self::Indicator(field, which) => record.fields[field].indicators[which],

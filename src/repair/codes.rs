@@ -1,6 +1,6 @@
 //! Suggestions for a value that is no code of its list, likeliest first.
 
-use super::{Action, Change, MOST_SUGGESTIONS, Workshop};
+use super::{Action, Change, MOST_SUGGESTIONS, Workshop, near};
 use crate::{
     judge::{elements, slips},
     record::Place,
@@ -14,11 +14,41 @@ use crate::{
 
 /// Longer text is no slip for a code or a label.
 const LONGEST_SLIP: usize = 200;
+/// A longer list is only looked up in, never gone through, so that a check takes no longer for it.
+const LONGEST_SEARCHED: usize = 1000;
 
 impl<'a> Workshop<'a, '_> {
     pub(super) fn unknown_code(&mut self, written: &str) {
-        let Some(def) = self.fault.subfield().filter(|_| written.len() <= LONGEST_SLIP) else { return };
-        let Some(list) = &def.list else { return };
+        // What a profile or a house rule narrows the list to comes first.
+        let (Some(described), Some(own)) = (self.described(), self.fault.subfield()) else { return };
+        self.code_of(described, written);
+        if self.proposals.is_empty() && !std::ptr::eq(described, own) {
+            self.code_of(own, written);
+        }
+    }
+
+    /// For a house rule's values, which say nothing of the field's other subfields.
+    pub(super) fn value_among(&mut self, list: &'a CodeList, written: &str) {
+        let stages: [&dyn Fn(&Self) -> Vec<&'a Code>; 4] = [
+            &|_| near::known_slips(list, written),
+            &|_| listed(list, written).into_iter().chain(look_alikes(list, written)).collect(),
+            &|shop| shop.by_label(list, written),
+            &|shop| shop.near_misses(list, written),
+        ];
+        let found = stages
+            .iter()
+            .take_while(|_| written.len() <= LONGEST_SLIP)
+            .map(|stage| stage(self))
+            .find(|codes| !codes.is_empty());
+        self.replace_by_each(found.unwrap_or_default());
+    }
+
+    fn code_of(&mut self, def: &'a SubfieldDef, written: &str) {
+        let Some(list) = def.list.as_deref().filter(|_| written.len() <= LONGEST_SLIP) else { return };
+        let known_slips = near::known_slips(list, written);
+        if !known_slips.is_empty() {
+            return self.replace_by_each(known_slips);
+        }
         let meanings = slips::meanings(list, written).all();
         if !meanings.is_empty() {
             return meanings.iter().for_each(|meaning| self.replace(meaning));
@@ -31,7 +61,10 @@ impl<'a> Workshop<'a, '_> {
         }
         let by_label = self.by_label(list, written);
         self.move_to_sibling(def, written, by_label.is_empty());
-        self.split(def, list, written);
+        // In a long list, a name such as "slovenski" may happen to be three codes in a row.
+        if list.aids.is_none() || by_label.is_empty() {
+            self.split(def, list, written);
+        }
         self.unpack(def, written);
         self.part_elements(def, list);
         self.replace_by_each(by_label);
@@ -41,14 +74,14 @@ impl<'a> Workshop<'a, '_> {
     }
 
     fn replace_by_each(&mut self, codes: Vec<&Code>) {
-        codes.iter().for_each(|code| self.replace(code.code));
+        codes.iter().filter(|code| !code.deprecated).for_each(|code| self.replace(code.code));
     }
 
     /// `117a ia` is a material. So is `117a wood`, if it may be a label of another list.
     fn move_to_sibling(&mut self, def: &SubfieldDef, written: &str, may_be_label: bool) {
-        let field = self.options.rules.fields.of(def);
-        for sibling in field.subfields.iter().filter(|sibling| field.complete && sibling.position != def.position) {
-            let Some(list) = &sibling.list else { continue };
+        let Some(field) = self.options.described().find(def.tag()) else { return };
+        for sibling in field.subfields.iter().filter(|_| field.complete) {
+            let Some(list) = sibling.list.as_ref().filter(|_| sibling.code != def.code) else { continue };
             let Some(code) = listed(list, written).or_else(|| self.named(list, written).filter(|_| may_be_label))
             else {
                 continue;
@@ -80,14 +113,14 @@ impl<'a> Workshop<'a, '_> {
         }
         if def.repeats {
             self.spread(&codes, Action::InsertSubfields);
-        } else if def.position == 0 && def.role.is_none() && self.options.rules.fields.of(def).repeats {
+        } else if def.position == 0 && def.role.is_none() && self.field_repeats(def) {
             self.spread(&codes, Action::InsertField);
         }
     }
 
     /// UNIMARC's `aqia    c` is `$a $b $c`.
     fn unpack(&mut self, def: &SubfieldDef, written: &str) {
-        let field = self.options.rules.fields.of(def);
+        let Some(field) = self.options.described().find(def.tag()) else { return };
         let (mut codes, mut at) = (Vec::new(), 0);
         while let Some(sibling) =
             def.positions.get(at..at + 1).and_then(|code| field.subfield(code)).filter(|_| at < written.len())
@@ -133,6 +166,9 @@ impl<'a> Workshop<'a, '_> {
 
     /// The order is that of the default language, so that a record gets the same fixes in each.
     fn search(&self, list: &'a CodeList, written: &str) -> Vec<Hit<'a>> {
+        if list.codes.len() > LONGEST_SEARCHED {
+            return Vec::new();
+        }
         search::search(list, written, &self.options.languages, self.options.languages.get(0))
     }
 
@@ -152,6 +188,10 @@ impl<'a> Workshop<'a, '_> {
 
     /// Codes and labels one keystroke away, if they are few enough to mean something.
     fn near_misses(&self, list: &'a CodeList, written: &str) -> Vec<&'a Code> {
+        let by_index = near::one_keystroke_from(list, written);
+        if !by_index.is_empty() || list.codes.len() > LONGEST_SEARCHED {
+            return by_index;
+        }
         let (typed, words) = (letters::retyped(written, letters::by_key), fold(written));
         let is_near_code = |code: &Code| typed.len() > 1 && is_one_edit(code.code, &typed);
         let is_near_label = |label: &str| {

@@ -24,6 +24,11 @@ impl<'a> Change<'a> {
     pub fn insert(action: Action, place: Place, subfields: Vec<(&'a str, &'a str)>) -> Self {
         Self { action, place, value: "", subfields }
     }
+
+    /// Whether it sets what is there already.
+    pub fn leaves_as_is(&self, record: &Record) -> bool {
+        matches!(self.action, Action::SetValue | Action::SetIndicator) && self.place.text(record) == self.value
+    }
 }
 
 /// The change as an edit of the caller's text, which `offsets` are of, or without them of the caller's record.

@@ -23,7 +23,7 @@ impl<'a> Workshop<'a, '_> {
             return;
         }
         let head = &line[..Span::within(line, body).start];
-        let marked = self.keep(&[head, &with_marks(tag, body, &self.options.rules.fields)].concat());
+        let marked = self.keep(&[head, &with_marks(tag, body, self.options.described())].concat());
         let change = Change::set(Action::ReplaceText, self.fault.place, marked);
         self.offer(word::FIX_ADD_MARKS, &[("line", Arg::Str(marked))], vec![change]);
     }

@@ -2,11 +2,16 @@
 
 pub mod apply;
 mod codes;
+mod dates;
+mod house;
+mod identifiers;
 mod lower;
 mod marks;
+mod near;
 mod scripts;
 mod structure;
 mod types;
+mod udc;
 
 pub use lower::{Change, lower};
 pub use types::{Action, Edit, Fix};
@@ -14,7 +19,7 @@ pub use types::{Action, Edit, Fix};
 use crate::{
     judge::slips,
     record::{Place, Record},
-    rules::{Arg, Fault, Options, Problem, Text, word},
+    rules::{Arg, Fault, Options, Problem, SubfieldDef, Text, word},
     text::letters,
 };
 use bumpalo::Bump;
@@ -65,8 +70,15 @@ pub fn propose<'a>(fault: &Fault<'a>, record: &Record<'a>, options: &'a Options,
             meant.unwrap_or(listed).iter().take(MOST_SUGGESTIONS).for_each(|code| shop.replace(code));
         }
         Problem::MissingSystemCode => {
-            options.system_codes.iter().take(MOST_SUGGESTIONS).for_each(|code| shop.add_subfield(code))
+            let Some(system) = fault.subfield() else { return Vec::new() };
+            options.system_codes.iter().take(MOST_SUGGESTIONS).for_each(|code| shop.add_subfield(system.code, code))
         }
+        Problem::IsbnForm | Problem::IssnForm | Problem::IsmnForm => shop.standard_number(written),
+        Problem::IsbnCheckDigit | Problem::IssnCheckDigit | Problem::IsmnCheckDigit => shop.standard_number(written),
+        Problem::InvalidYear => dates::years_meant(written).iter().for_each(|year| shop.replace(year)),
+        Problem::InvalidDate => dates::dates_meant(written).iter().for_each(|date| shop.replace(date)),
+        Problem::InvalidUdc { .. } => udc::mended(written).iter().for_each(|number| shop.replace(number)),
+        _ if fault.rule().is_some() => shop.house_rule(),
         Problem::NoMarks { .. } => shop.add_marks(written),
         _ => shop.restructure(),
     }
@@ -75,7 +87,11 @@ pub fn propose<'a>(fault: &Fault<'a>, record: &Record<'a>, options: &'a Options,
 
 impl<'a> Workshop<'a, '_> {
     fn offer(&mut self, label: Text, args: &[(&'static str, Arg<'a>)], changes: Vec<Change<'a>>) {
-        if self.proposals.len() < MOST_SUGGESTIONS && !self.proposals.iter().any(|known| known.changes == changes) {
+        let is_idle = changes.iter().all(|change| change.leaves_as_is(self.record));
+        if !is_idle
+            && self.proposals.len() < MOST_SUGGESTIONS
+            && !self.proposals.iter().any(|known| known.changes == changes)
+        {
             self.proposals.push(Proposal { label, args: args.to_vec(), safe: false, changes });
         }
     }
@@ -83,7 +99,7 @@ impl<'a> Workshop<'a, '_> {
     /// Offers another value in the fault's place.
     fn replace(&mut self, value: &str) {
         let value = self.keep(value);
-        let shown = self.fault.subfield().map_or(Arg::Str(value), |def| Arg::value(def, value));
+        let shown = self.described().map_or(Arg::Str(value), |def| Arg::value(def, value));
         self.offer(
             word::FIX_REPLACE,
             &[("value", shown)],
@@ -94,6 +110,14 @@ impl<'a> Workshop<'a, '_> {
     fn into_safe(mut self) -> Vec<Proposal<'a>> {
         self.proposals.iter_mut().for_each(|proposal| proposal.safe = true);
         self.proposals
+    }
+
+    /// All that is known of the subfield that the fault is about.
+    fn described(&self) -> Option<&'a SubfieldDef> {
+        let (field, at) = self.fault.place.subfield()?;
+        let field = &self.record.fields[field];
+        let code = self.fault.subfield().map_or(field.subfields[at].code, |def| def.code);
+        self.options.described().subfield(field.tag, code).or(self.fault.subfield())
     }
 
     /// The whole subfield that the fault is in.

@@ -2,7 +2,8 @@
 
 use crate::text::{
     Span,
-    letters::{self, LOOKS},
+    letters::{self, ALPHABET, LOOKS},
+    spelling,
 };
 
 pub fn in_one_script(text: &str) -> String {
@@ -38,7 +39,7 @@ fn push_word(word: &str, mended: &mut String) {
             _ if is_cyrillic == (lean > 0) => *mended += letter,
             Some(twin) => mended.push(twin),
             None if is_cyrillic => *mended += &letters::to_latin(letter),
-            None => letters::push_cyrillic(letter, mended),
+            None => spelling::push_cyrillic(letter, ALPHABET, mended),
         }
     }
 }

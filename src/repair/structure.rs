@@ -1,6 +1,6 @@
 //! Suggestions that move, add or remove subfields, fields and indicators.
 
-use super::{Action, Change, Workshop};
+use super::{Action, Change, MOST_SUGGESTIONS, Workshop};
 use crate::{
     record::{BLANK, Field, Place, is_blank_indicator},
     rules::{Arg, FieldDef, Problem, SubfieldDef, word},
@@ -22,16 +22,16 @@ impl<'a> Workshop<'a, '_> {
             }
             Problem::SwappedSubdivision { period } => self.move_to(period),
             Problem::UnknownSubfield { subfields } => self.foreign_subfield(subfields, field),
-            Problem::IndicatorNotBlank { .. } | Problem::IndicatorNotListed { .. } => self.indicator(field),
+            Problem::IndicatorNotBlank { .. }
+            | Problem::IndicatorNotListed { .. }
+            | Problem::IndicatorNotAmong { .. } => self.indicator(field),
+            Problem::RepeatedField if self.options.profiles.is_some() => self.remove_twin(),
             Problem::RepeatedSubfield => self.repeated_subfield(field),
             Problem::DuplicateCode
             | Problem::EmptySubfield
             | Problem::LinkWithAuthority
             | Problem::PreviousEqualsAuthority => self.remove_subfield(),
-            Problem::DuplicateField | Problem::EmptyField => {
-                let change = Change::set(Action::RemoveField, place, "");
-                self.offer(word::FIX_REMOVE_FIELD, &[("tag", Arg::Str(field.tag))], vec![change]);
-            }
+            Problem::DuplicateField | Problem::EmptyField => self.remove_field(),
             _ => {}
         }
     }
@@ -44,25 +44,56 @@ impl<'a> Workshop<'a, '_> {
         self.offer(word::FIX_REPLACE, &[("value", Arg::Mark(meant))], Vec::from_iter(self.code_change(meant)));
     }
 
-    fn move_to(&mut self, meant: &'a SubfieldDef) {
+    pub(super) fn move_to(&mut self, meant: &'a SubfieldDef) {
         self.offer(word::FIX_MOVE, &[("subfield", Arg::Mark(meant))], Vec::from_iter(self.code_change(meant)));
     }
 
-    /// Offers the subfield that the fault misses, with this value.
-    pub(super) fn add_subfield(&mut self, value: &'a str) {
-        let (Some(def), Some(index)) = (self.fault.subfield(), self.fault.place.field()) else { return };
+    /// Offers the subfield that the fault misses.
+    pub(super) fn add_subfield(&mut self, code: &'a str, value: &'a str) {
+        let Some(index) = self.fault.place.field() else { return };
         let subfields = self.record.fields[index].subfields;
-        let change = match (subfields.iter().position(|subfield| subfield.code == def.code), subfields.len()) {
+        let change = match (subfields.iter().position(|subfield| subfield.code == code), subfields.len()) {
             (Some(empty), _) => Change::set(Action::SetValue, Place::Value(index, empty), value),
             (None, 0) => return,
             (None, count) => {
-                Change::insert(Action::InsertSubfields, Place::Subfield(index, count - 1), vec![(def.code, value)])
+                Change::insert(Action::InsertSubfields, Place::Subfield(index, count - 1), vec![(code, value)])
             }
         };
-        self.offer(word::FIX_ADD, &[("subfield", Arg::Str(self.keep(&format!("${}{value}", def.code))))], vec![change]);
+        self.offer(word::FIX_ADD, &[("subfield", Arg::Str(self.keep(&format!("${code}{value}"))))], vec![change]);
     }
 
-    fn remove_subfield(&mut self) {
+    pub(super) fn remove_field(&mut self) {
+        let Some(index) = self.fault.place.field() else { return };
+        let change = Change::set(Action::RemoveField, Place::Field(index), "");
+        self.offer(word::FIX_REMOVE_FIELD, &[("tag", Arg::Str(self.record.fields[index].tag))], vec![change]);
+    }
+
+    /// A field that repeats the first of its tag can go. Between two that differ, only the cataloguer can choose.
+    pub(super) fn remove_twin(&mut self) {
+        let Some(index) = self.fault.place.field() else { return };
+        let (before, field) = (&self.record.fields[..index], &self.record.fields[index]);
+        let content = |field: &Field<'a>| field.subfields.iter().map(|subfield| (subfield.code, subfield.value));
+        let first = before.iter().find(|first| first.tag == field.tag);
+        if first.is_some_and(|first| first.flat == field.flat && content(first).eq(content(field))) {
+            self.remove_field();
+        }
+    }
+
+    pub(super) fn field_repeats(&self, def: &SubfieldDef) -> bool {
+        self.options.described().find(def.tag()).is_some_and(|field| field.repeats)
+    }
+
+    pub(super) fn set_indicator(&mut self, value: &'a str) {
+        let Place::Indicator(index, which) = self.fault.place else { return };
+        let changes = vec![Change::set(Action::SetIndicator, self.fault.place, value)];
+        let def = self.options.described().find(self.record.fields[index].tag);
+        match def.and_then(|def| def.indicators[which].list.as_ref()?.find(value)) {
+            _ if value == BLANK => self.offer(word::FIX_BLANK_INDICATOR, &[], changes),
+            code => self.offer(word::FIX_REPLACE, &[("value", code.map_or(Arg::Str(value), Arg::Code))], changes),
+        }
+    }
+
+    pub(super) fn remove_subfield(&mut self) {
         let Some(place @ Place::Subfield(field, index)) = self.subfield() else { return };
         let subfield = &self.record.fields[field].subfields[index];
         let shown = Arg::Str(self.keep(&format!("${}{}", subfield.code, letters::trim(subfield.value))));
@@ -87,16 +118,23 @@ impl<'a> Workshop<'a, '_> {
 
     fn indicator(&mut self, field: &Field<'a>) {
         let Place::Indicator(index, which) = self.fault.place else { return };
-        let Some(def) = self.options.rules.fields.find(field.tag) else { return };
+        let Some(def) = self.options.described().find(field.tag) else { return };
         let set = |which, value| Change::set(Action::SetIndicator, Place::Indicator(index, which), value);
         let in_digits = letters::retyped(field.indicators[which], letters::as_digit);
-        let code_of = |which: usize| def.indicators[which].as_ref()?.find(&in_digits);
+        let list_of = |which: usize| def.indicators[which].list.as_deref();
+        let code_of = |which: usize| list_of(which)?.find(&in_digits).filter(|code| code.code != BLANK);
         if let Some(meant) = code_of(which) {
-            self.offer(word::FIX_REPLACE, &[("value", Arg::Code(meant))], vec![set(which, meant.code)]);
+            self.set_indicator(meant.code);
         } else if let Some(meant) = code_of(0).filter(|_| is_blank_indicator(field.indicators[0])) {
             self.offer(word::FIX_FIRST_INDICATOR, &[], vec![set(0, meant.code), set(1, BLANK)]);
+        } else if let Some(list) =
+            list_of(which).filter(|list| list.aids.is_some() && list.codes.len() <= MOST_SUGGESTIONS)
+        {
+            list.codes.iter().filter(|code| code.code != BLANK).for_each(|code| self.set_indicator(code.code));
         }
-        self.offer(word::FIX_BLANK_INDICATOR, &[], vec![set(which, BLANK)]);
+        if list_of(which).is_none_or(|list| list.position(BLANK).is_some()) {
+            self.set_indicator(BLANK);
+        }
     }
 
     /// A second 117a is a second object, with a field of its own.
@@ -105,7 +143,7 @@ impl<'a> Workshop<'a, '_> {
         let repeat = &field.subfields[at];
         let previous = field.subfields[..at].iter().rposition(|subfield| subfield.code == repeat.code);
         let says_nothing_new = previous.is_some_and(|previous| field.subfields[previous].value == repeat.value);
-        if says_nothing_new || def.position != 0 || !self.options.rules.fields.of(def).repeats {
+        if says_nothing_new || def.position != 0 || !self.field_repeats(def) {
             return self.remove_subfield();
         }
         // What follows it is its own only if the one before had followers too.

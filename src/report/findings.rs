@@ -7,7 +7,7 @@ use super::{
 use crate::{
     record::Place,
     repair::{self, Fix, Proposal},
-    rules::{About, Arg, Fault, Role, Severity, word},
+    rules::{About, Arg, FORM_PATH, Fault, Role, Severity, Text, profile::HouseRule, word},
 };
 
 impl<'r, 'a> Reporter<'r, 'a> {
@@ -31,7 +31,7 @@ impl<'r, 'a> Reporter<'r, 'a> {
     fn finding(&self, fault: &Fault<'a>, severity: Severity) -> Finding {
         let proposals = repair::propose(fault, &self.judgement.record, self.options, self.arena);
         Finding {
-            rule: self.options.rules.checks[fault.check()].id,
+            rule: self.options.checks()[fault.check()].id,
             severity,
             message: self.message(fault),
             path: self.path(fault),
@@ -51,20 +51,34 @@ impl<'r, 'a> Reporter<'r, 'a> {
     }
 
     fn message(&self, fault: &Fault) -> String {
+        match fault.rule() {
+            Some(HouseRule { message: Some(own), .. }) => self.words.text(*own).into(),
+            Some(rule) => rule.with_occasion(self.sentence(fault), self.words),
+            None => self.sentence(fault),
+        }
+    }
+
+    fn sentence(&self, fault: &Fault) -> String {
         self.words.fill(fault.problem.message().text, &|name| match name {
             "tag" => shortened(self.tag_and_code(fault).0),
             "code" => format!("${}", shortened(self.tag_and_code(fault).1)),
             "path" => self.path(fault),
             "value" => shortened(fault.place.text(&self.judgement.record)),
-            "name" => self.spell(match fault.about {
-                About::ItsPlace => None,
-                About::Field(def) => Some(Arg::Word(def.label)),
-                About::Subfield(def) => {
-                    Some(Arg::Word(if def.is(Role::Elements) { word::ITEM_FORM } else { def.label }))
-                }
-            }),
+            "name" => self.words.optional(self.name(fault)).unwrap_or_default().into(),
             _ => self.spell(fault.problem.arg(name)),
         })
+    }
+
+    fn name(&self, fault: &Fault) -> Text {
+        let (described, (tag, code)) = (self.options.described(), self.tag_and_code(fault));
+        match fault.about {
+            About::Field(def) => def.label,
+            About::Subfield(def) if def.is(Role::Elements) => word::ITEM_FORM,
+            About::Subfield(def) => def.label,
+            About::Path(path) if path.ends_with(FORM_PATH) => word::ITEM_FORM,
+            _ if code.is_empty() => described.find(tag).map_or(Text::NONE, |def| def.label),
+            _ => described.subfield(tag, code).map_or(Text::NONE, |def| def.label),
+        }
     }
 
     fn spell(&self, arg: Option<Arg>) -> String {
@@ -72,11 +86,12 @@ impl<'r, 'a> Reporter<'r, 'a> {
         arg.map(|arg| spell(arg, self.words)).unwrap_or_default()
     }
 
-    fn tag_and_code(&self, fault: &Fault) -> (&'a str, &'a str) {
+    fn tag_and_code<'f>(&'f self, fault: &Fault<'f>) -> (&'f str, &'f str) {
         let fields = self.judgement.record.fields;
         match fault.about {
             About::Subfield(def) => (def.tag(), def.code),
             About::Field(def) => (def.tag, ""),
+            About::Path(path) => path.split_at(3),
             About::ItsPlace => (
                 fault.place.field().map_or("", |field| fields[field].tag),
                 fault.place.subfield().map_or("", |(field, at)| fields[field].subfields[at].code),

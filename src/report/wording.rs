@@ -1,6 +1,6 @@
 //! The arguments of messages, in a language.
 
-use crate::rules::{Arg, Clue, Words, word};
+use crate::rules::{Arg, Clue, Words, profile::Demand, word};
 
 /// A message quotes no more of users' text.
 const LONGEST_QUOTE: usize = 80;
@@ -21,14 +21,18 @@ pub fn spell(arg: Arg, words: &Words) -> String {
         Arg::Number(number) => number.to_string(),
         Arg::Word(text) => words.text(text).into(),
         Arg::Character(character) => format!("U+{:04X}", u32::from(character)),
-        Arg::Code(code) => words.labelled(code),
+        Arg::Code(code) => words.labelled(&shortened(code.code), code.label),
         Arg::Codes(list) => {
             let codes = list.codes.iter().map(|code| code.code.trim_ascii()).filter(|code| !code.is_empty());
             Vec::from_iter(codes).join(", ")
         }
         Arg::Category(class) if class.is_numbered() => format!("{} ({})", class.id, words.text(class.label)),
         Arg::Category(class) => words.text(class.label).into(),
-        Arg::Mark(def) => format!("${} ({})", def.code, words.text(def.label)),
+        Arg::Mark(def) => words.labelled(&format!("${}", def.code), def.label),
+        Arg::Rule(rule) => match &rule.demand {
+            Demand::Holds(condition) => rule.spell(condition, words),
+            _ => String::new(),
+        },
         Arg::Marks(def) => {
             words.list(&Vec::from_iter(def.subfields.iter().map(|own| format!("${}", own.code))), word::AND)
         }

@@ -37,6 +37,11 @@ impl Error {
         Self::new(ErrorKind::InvalidArgument, format!("Unknown {what} \"{given}\". Use one of: {}.", known.join(", ")))
     }
 
+    /// The message, as the end of a longer one.
+    pub(crate) fn reason(&self) -> &str {
+        self.message.trim_end_matches('.')
+    }
+
     /// Which kind of failure this is.
     pub fn kind(&self) -> ErrorKind {
         self.kind

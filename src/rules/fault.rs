@@ -1,6 +1,6 @@
 //! What readers and checks find: a problem and its place. Words come later, if at all.
 
-use super::{Class, Code, CodeList, FieldDef, Severity, SubfieldDef, Text};
+use super::{Class, Code, CodeList, FieldDef, Severity, SubfieldDef, Text, profile::HouseRule};
 use crate::record::{Place, limits};
 use bumpalo::{Bump, collections::Vec};
 
@@ -31,6 +31,8 @@ pub enum Arg<'a> {
     /// The subfield marks of a field.
     Marks(&'a FieldDef),
     Clues(&'a [Clue<'a>]),
+    /// Shown as the condition that it requires.
+    Rule(&'a HouseRule),
 }
 
 impl<'a> Arg<'a> {
@@ -54,6 +56,8 @@ pub enum About<'a> {
     ItsPlace,
     Field(&'a FieldDef),
     Subfield(&'a SubfieldDef),
+    /// What a house rule names, which need have no definition. It begins with a tag.
+    Path(&'a str),
 }
 
 #[derive(Clone, Copy)]
@@ -97,6 +101,10 @@ impl<'a> Fault<'a> {
         Self { about: About::Field(field), ..self }
     }
 
+    pub fn about_path(self, path: &'a str) -> Self {
+        Self { about: About::Path(path), ..self }
+    }
+
     pub fn repaired(self, value: &'a str) -> Self {
         Self { repair: Some(value), ..self }
     }
@@ -112,6 +120,11 @@ impl<'a> Fault<'a> {
     /// The index of its check in the ruleset.
     pub fn check(&self) -> usize {
         self.problem.message().check
+    }
+
+    /// The house rule that it breaks, if any.
+    pub fn rule(&self) -> Option<&'a HouseRule> {
+        if let Some(Arg::Rule(rule)) = self.problem.arg("rule") { Some(rule) } else { None }
     }
 
     pub fn subfield(&self) -> Option<&'a SubfieldDef> {
@@ -133,6 +146,10 @@ impl<'a> Faults<'a> {
         } else if self.0.len() == limits::FINDINGS {
             self.0.push(Fault::whole(Problem::TooManyFindings { limit: limits::FINDINGS }));
         }
+    }
+
+    pub fn replace(&mut self, index: usize, fault: Fault<'a>) {
+        self.0[index] = fault;
     }
 
     pub fn clear(&mut self) {

@@ -4,6 +4,8 @@ mod error;
 mod fault;
 pub mod names;
 mod options;
+mod path;
+pub mod profile;
 mod ruleset;
 pub mod search;
 pub mod shapes;
@@ -12,6 +14,7 @@ mod words;
 pub use error::{Error, ErrorKind, position};
 pub use fault::{About, Arg, Clue, Fault, Faults, Problem};
 pub use options::Options;
+pub use path::{ParsedPath, Part, indicator_path};
 pub use ruleset::*;
 pub use words::{LanguagePack, Words, word};
 

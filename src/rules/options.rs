@@ -1,7 +1,8 @@
 //! The rules that an engine holds, with a library's language and policy.
 
 use super::{
-    Error, ErrorKind, Fault, LanguagePack, Role, Ruleset, Severity, Words, position, shapes, words::Languages,
+    Check, Error, ErrorKind, Fault, Fields, LanguagePack, Role, Ruleset, Severity, Words, position, profile::Profiles,
+    shapes, words::Languages,
 };
 use std::sync::Arc;
 
@@ -18,6 +19,10 @@ use std::sync::Arc;
 #[derive(Clone, Debug)]
 pub struct Options {
     pub(crate) rules: Arc<Ruleset>,
+    pub(crate) profiles: Option<Arc<Profiles>>,
+    /// The built-in languages and those of packs.
+    packs: Languages,
+    /// The same, with the profiles' texts.
     pub(crate) languages: Languages,
     /// The index of the one that results are in.
     language: usize,
@@ -58,11 +63,34 @@ impl Options {
     ///
     /// The pack has an unknown key or fallback, or a text with wrong placeholders.
     pub fn language(mut self, pack: &LanguagePack) -> Result<Self, Error> {
-        self.languages.add(pack)?;
-        Ok(self)
+        self.packs.add(pack)?;
+        let profiles = self.profiles.take();
+        Ok(self.with_profiles(profiles))
+    }
+
+    /// Adds a profile, given as JSON: an Avram schema, house rules, or both. It lies over those added before.
+    /// The rest of COMARC/B is [`COMARC_B`](crate::COMARC_B).
+    ///
+    /// ```
+    /// use comarc_rules::{Engine, Options};
+    ///
+    /// let ours = r#"{ "rules": [{ "id": "toy-material", "when": "117a=aq", "require": "117b" }] }"#;
+    /// let report = Engine::new(Options::default().profile(ours)?).check("001 ## $br $cm\n117 ## $aaq");
+    /// assert_eq!((report.findings[0].rule, &*report.findings[0].path), ("toy-material", "117b"));
+    /// # Ok::<(), comarc_rules::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    ///
+    /// The profile has a fault. The message names its key.
+    pub fn profile(mut self, json: &str) -> Result<Self, Error> {
+        let earlier = self.profiles.take().map_or_else(|| Profiles::none(&self.rules), Arc::unwrap_or_clone);
+        let profiles = Arc::new(earlier.with(json, &self.rules)?);
+        Ok(self.with_profiles(Some(profiles)))
     }
 
     /// Gives all of a rule's findings one severity, or with `None` turns the rule off.
+    /// A house rule's profile must have been added before.
     pub fn severity(mut self, rule: &str, severity: Option<Severity>) -> Result<Self, Error> {
         let check = self.check_index(rule)?;
         self.policies[check] = severity.map_or(Policy::Off, Policy::Always);
@@ -102,6 +130,8 @@ impl Options {
 
     pub(crate) fn with_rules(rules: Arc<Ruleset>) -> Self {
         Self {
+            profiles: None,
+            packs: Languages::default(),
             languages: Languages::default(),
             language: 0,
             policies: vec![Policy::Default; rules.checks.len()],
@@ -113,22 +143,49 @@ impl Options {
         }
     }
 
+    pub(crate) fn with_profiles(mut self, profiles: Option<Arc<Profiles>>) -> Self {
+        self.languages =
+            profiles.as_ref().map_or_else(|| self.packs.clone(), |profiles| self.packs.with_given(&profiles.texts));
+        self.profiles = profiles;
+        self.policies.resize(self.checks().len(), Policy::Default);
+        self
+    }
+
+    /// The built-in ones, then the house rules'.
+    pub(crate) fn checks(&self) -> &[Check] {
+        self.profiles.as_ref().map_or(&self.rules.checks, |profiles| &profiles.checks)
+    }
+
+    /// All that is known of fields. A record is read and classified by `rules.fields` alone.
+    pub(crate) fn described(&self) -> &Fields {
+        self.profiles.as_ref().map_or(&self.rules.fields, |profiles| &profiles.described)
+    }
+
+    /// A check's name. A house rule without one goes by its id.
+    pub(crate) fn label_of(&self, check: &Check) -> &'static str {
+        self.words().optional(check.label).unwrap_or(check.id)
+    }
+
     pub(crate) fn words(&self) -> &Words {
         self.languages.get(self.language)
     }
 
     /// `None` if the fault's check is off.
     pub(crate) fn severity_of(&self, fault: &Fault) -> Option<Severity> {
-        let check = fault.check();
-        match self.policies[check] {
-            Policy::Default => Some(fault.severity.unwrap_or(self.rules.checks[check].severity)),
+        match self.policies[fault.check()] {
+            Policy::Default => Some(self.usual_severity(fault)),
             Policy::Off => None,
             Policy::Always(severity) => Some(severity),
         }
     }
 
+    /// Whatever the library's policy.
+    pub(crate) fn usual_severity(&self, fault: &Fault) -> Severity {
+        fault.severity.unwrap_or(self.checks()[fault.check()].severity)
+    }
+
     pub(crate) fn check_index(&self, id: &str) -> Result<usize, Error> {
-        position("rule", id, self.rules.checks.iter().map(|check| check.id))
+        position("rule", id, self.checks().iter().map(|check| check.id))
     }
 
     pub(crate) fn reading_index(&self, id: &str) -> Result<usize, Error> {

@@ -1,6 +1,6 @@
 //! Finding codes by what a person would type: a code or a label, in any language, script or diacritics.
 
-use super::{Code, CodeList, Words, words::Languages};
+use super::{Code, CodeList, Text, Words, words::Languages};
 use crate::text::letters::{self, fold};
 
 /// How well a code matches, best first.
@@ -27,24 +27,30 @@ pub struct Hit<'a> {
 /// A blank query matches all.
 pub fn search<'a>(list: &'a CodeList, query: &str, languages: &Languages, preferred: &Words) -> Vec<Hit<'a>> {
     let (typed, words) = ([letters::by_key, letters::by_look].map(|way| letters::retyped(query, way)), fold(query));
-    let labels = |code: &'a Code| languages.iter().map(|language| language.folded(code.label));
-    let matching = |quality_of: &dyn Fn(&'a Code) -> Option<Match>| -> Vec<Hit> {
-        let codes = list.codes.iter().enumerate();
-        codes.filter_map(|(index, code)| Some(Hit { code, index, quality: quality_of(code)? })).collect()
+    let labels = |index: usize| {
+        let synonym = list.aids.as_ref().and_then(|aids| aids.synonyms.get(&index).copied());
+        let texts = [list.codes[index].label].into_iter().chain(synonym).filter(|&text| text != Text::NONE);
+        // A profile's value may be words, and so is a label of its own.
+        let own = list.aids.as_ref().map(|aids| aids.folded[index].as_str());
+        texts.flat_map(|text| languages.iter().map(move |language| language.folded(text))).chain(own)
+    };
+    let matching = |quality_of: &dyn Fn(usize, &Code) -> Option<Match>| -> Vec<Hit> {
+        let codes = list.codes.iter().enumerate().filter(|(_, code)| !code.deprecated);
+        codes.filter_map(|(index, code)| Some(Hit { code, index, quality: quality_of(index, code)? })).collect()
     };
 
-    let mut hits = matching(&|code| {
+    let mut hits = matching(&|index, code| {
         let by_code = typed.iter().filter_map(|typed| match code.code.strip_prefix(typed.as_str())? {
             "" => Some(Match::Code),
             _ => Some(Match::CodeStart),
         });
-        let by_label = (!words.is_empty()).then(|| labels(code).filter_map(|label| match_label(label, &words)).min());
+        let by_label = (!words.is_empty()).then(|| labels(index).filter_map(|label| match_label(label, &words)).min());
         by_code.chain(by_label.flatten()).min()
     });
     // Slavic words change their endings: "igrača" is labelled "igrače".
     if hits.is_empty() && words.len() > 4 && words.is_ascii() {
         let has_stem = |label: &str| label.len() == words.len() && label.starts_with(&words[..words.len() - 1]);
-        hits = matching(&|code| labels(code).any(has_stem).then_some(Match::LabelStart));
+        hits = matching(&|index, _| labels(index).any(has_stem).then_some(Match::LabelStart));
     }
     hits.sort_by_key(|hit| {
         let is_in_another_language =

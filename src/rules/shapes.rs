@@ -1,6 +1,6 @@
 //! Which values an open list takes besides its codes.
 
-use super::CodeList;
+use super::{CodeList, Pattern};
 use crate::text::tidy;
 
 pub fn is_valid(list: &CodeList, value: &str) -> bool {
@@ -9,6 +9,14 @@ pub fn is_valid(list: &CodeList, value: &str) -> bool {
 
 pub fn has_shape(list: &CodeList, value: &str) -> bool {
     list.shapes.iter().any(|shape| fits(shape.as_bytes(), value))
+}
+
+/// Whether some valid value could match a condition's pattern.
+pub fn can_match(list: &CodeList, pattern: Pattern) -> bool {
+    match pattern {
+        Pattern::Exact(value) => is_valid(list, value),
+        _ => !list.shapes.is_empty() || !list.matched_by(pattern).is_empty(),
+    }
 }
 
 /// Whether more characters could make the text one of the list's codes, or give it one of its shapes.

@@ -130,7 +130,7 @@ impl Lister {
                 let has_one =
                     judgement.faults.iter().any(|fault| fault.check() == check && options.severity_of(fault).is_some());
                 let mut findings = (has_one && !judgement.is_deleted()).then(findings)?;
-                findings.retain(|finding| finding.rule == options.rules.checks[check].id);
+                findings.retain(|finding| finding.rule == options.checks()[check].id);
                 (items_with(&findings, record.map_or(&[], |record| record.items)), findings)
             }
             _ => (Some(self.items(record?)).filter(|items| !items.is_empty())?, Vec::new()),

@@ -5,7 +5,7 @@ use super::{
     sortings::SortingCounts,
 };
 use crate::{
-    formats::Visit,
+    formats::{Detail, Visit},
     judge::{Classification, Judgement, scope::Standing},
     report::Reporter,
     rules::{Error, Options, Severity, word},
@@ -49,10 +49,15 @@ impl Surveyor {
             sortings: SortingCounts::new(&rules.bibsist),
             forms: vec![Count::default(); rules.forms.rows.len()],
             without_form: Count::default(),
-            findings: vec![(Count::default(), Severity::Info); rules.checks.len()],
+            findings: vec![(Count::default(), Severity::Info); options.checks().len()],
             moved: vec![0; rules.bibsist.readings.len()],
         };
         Ok(Self { counting: Counting::new(options, survey)?, wanted: survey.sortings(&rules.bibsist)?, totals })
+    }
+
+    /// How much of a record it needs. A profile may ask about any field.
+    pub fn detail(&self) -> Detail {
+        if self.counting.options.profiles.is_some() { Detail::Values } else { Detail::Rules }
     }
 
     pub fn add(&mut self, Visit { parsed, origin, arena, .. }: Visit) {
@@ -83,7 +88,8 @@ impl Surveyor {
     }
 
     pub fn finish(&self) -> Survey {
-        let (rules, words, totals) = (&self.counting.options.rules, self.counting.options.words(), &self.totals);
+        let (options, totals) = (&self.counting.options, &self.totals);
+        let (rules, words) = (&options.rules, options.words());
         let mut forms = Vec::new();
         let mut add_form = |id, label, &Count { occurrences, records, .. }: &Count| {
             if occurrences > 0 {
@@ -105,10 +111,10 @@ impl Surveyor {
             .for_each(|(form, count)| add_form(form.code, form.label, count));
         add_form(NO_FORM, word::NO_FORM, &totals.without_form);
 
-        let found = rules.checks.iter().zip(&totals.findings).filter(|(_, (count, _))| count.occurrences > 0);
+        let found = options.checks().iter().zip(&totals.findings).filter(|(_, (count, _))| count.occurrences > 0);
         let findings = found.map(|(check, &(count, severity))| FindingCount {
             rule: check.id,
-            label: words.text(check.label),
+            label: options.label_of(check),
             severity,
             count: count.occurrences,
             records: count.records,

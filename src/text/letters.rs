@@ -1,7 +1,9 @@
-//! Letters of the Latin and Cyrillic scripts: case, keyboards, transliteration.
+//! Letters of the Latin and Cyrillic scripts: keyboards, look-alikes, and what a search compares.
 //!
 //! The standard library's Unicode tables would add several kilobytes to the wasm, for scripts that
 //! no code or label is written in.
+
+pub use super::spelling::lower;
 
 // The tables of `rules/letters.toml`.
 include!(concat!(env!("OUT_DIR"), "/letters.rs"));
@@ -39,22 +41,6 @@ pub fn trim(text: &str) -> &str {
 
 pub fn is_blank(text: &str) -> bool {
     !text.as_bytes().first().is_some_and(u8::is_ascii_graphic) && trim(text).is_empty()
-}
-
-pub fn lower(letter: char) -> char {
-    let number = u32::from(letter);
-    let step = match letter {
-        'A'..='Z' | 'А'..='Я' => 0x20,
-        'Ѐ'..='Џ' => 0x50,
-        'Č' | 'Ć' | 'Đ' | 'Š' | 'Ž' => 1,
-        _ => 0,
-    };
-    char::from_u32(number + step).unwrap_or(letter)
-}
-
-fn upper_cyrillic(letter: char) -> char {
-    let step = if letter >= 'ѐ' { 0x50 } else { 0x20 };
-    char::from_u32(u32::from(letter) - step).unwrap_or(letter)
 }
 
 pub fn meant(table: &[(char, char)], typed: char) -> Option<char> {
@@ -109,7 +95,8 @@ pub fn to_latin(text: &str) -> String {
     let mut latin = String::with_capacity(text.len());
     for letter in text.chars() {
         let small = lower(letter);
-        let Some((_, spelling)) = ALPHABET.iter().find(|pair| pair.0 == small) else {
+        let found = is_cyrillic(letter).then(|| ALPHABET.iter().find(|pair| pair.0 == small));
+        let Some((_, spelling)) = found.flatten() else {
             latin.push(letter);
             continue;
         };
@@ -120,24 +107,6 @@ pub fn to_latin(text: &str) -> String {
         }
     }
     latin
-}
-
-/// Serbian Latin as Cyrillic. Other characters stay.
-pub fn push_cyrillic(text: &str, cyrillic: &mut String) {
-    let mut rest = text.chars();
-    while let Some(letter) = rest.next() {
-        let small = lower(letter);
-        let spelled = ALPHABET
-            .iter()
-            .find_map(|&(found, spelling)| Some((found, rest.as_str().strip_prefix(spelling.strip_prefix(small)?)?)));
-        match spelled {
-            Some((found, after)) => {
-                cyrillic.push(if small == letter { found } else { upper_cyrillic(found) });
-                rest = after.chars();
-            }
-            None => cyrillic.push(letter),
-        }
-    }
 }
 
 /// What a search compares: small Latin letters without diacritics, and digits, in single-spaced words.

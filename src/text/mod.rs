@@ -1,8 +1,10 @@
-//! Plain text: its letters, its slips of spacing, and places in it.
+//! Plain text: its letters, its slips of spacing, places in it, and JSON.
 
+pub mod json;
 pub mod letters;
 mod offsets;
 mod span;
+pub mod spelling;
 pub mod tidy;
 
 pub use offsets::{Offsets, Unit, utf16_units};

@@ -1,7 +1,7 @@
 //! A stretch of a text.
 
 /// A range of bytes.
-#[derive(Clone, Copy, Default, PartialEq, Eq, Debug)]
+#[derive(Clone, Copy, Default, PartialEq, Eq, Hash, Debug)]
 pub struct Span {
     pub start: usize,
     pub end: usize,

@@ -14,8 +14,8 @@ use js_sys::{Array, Object, Reflect};
 use serde::de::DeserializeOwned;
 use wasm_bindgen::prelude::*;
 
-const OPTIONS: [&str; 7] =
-    ["locale", "languages", "severities", "systemCodes", "readings", "acquisitionCodes", "writeOffCodes"];
+const OPTIONS: [&str; 8] =
+    ["locale", "languages", "profiles", "severities", "systemCodes", "readings", "acquisitionCodes", "writeOffCodes"];
 
 fn wrong(name: &str, expected: &str) -> JsValue {
     type_error(&format!("\"{name}\" must be {expected}."))
@@ -54,17 +54,24 @@ fn unknown_option(name: &str, known: &[&str]) -> JsValue {
     type_error(&Error::unknown("option", name, known).to_string())
 }
 
-pub fn options(given: &JsValue) -> Result<Options> {
-    let (mut options, given) = (Options::default(), entries(given, "options")?);
-    // Packs come first, since `locale` may name one.
-    for (name, packs) in given.iter().filter(|(name, _)| name == "languages") {
-        for pack in list(packs, name)? {
-            options = options.language(&language_pack(&pack)?).map_err(thrown)?;
-        }
+/// Each profile is JSON text by now.
+pub fn options(mut options: Options, given: &JsValue) -> Result<Options> {
+    let given = entries(given, "options")?;
+    // Packs and profiles come first, since `locale` and `severities` may name what they bring.
+    for (name, value) in &given {
+        options = match name.as_str() {
+            "languages" => list(value, name)?
+                .iter()
+                .try_fold(options, |options, pack| options.language(&language_pack(pack)?).map_err(thrown))?,
+            "profiles" => {
+                texts(value, name)?.iter().try_fold(options, |options, json| options.profile(json)).map_err(thrown)?
+            }
+            _ => options,
+        };
     }
     for (name, value) in &given {
         options = match name.as_str() {
-            "languages" => options,
+            "languages" | "profiles" => options,
             "locale" => options.locale(&text(value, name)?).map_err(thrown)?,
             "systemCodes" => options.system_codes(texts(value, name)?),
             "writeOffCodes" => options.write_off_codes(texts(value, name)?),

@@ -22,12 +22,27 @@ pub struct Core(pub(super) Engine);
 impl Core {
     #[wasm_bindgen(constructor)]
     pub fn new(#[wasm_bindgen(unchecked_param_type = "unknown")] options: &JsValue) -> Result<Core> {
-        Ok(Self(Engine { options: arguments::options(options)?, unit: Unit::Utf16 }))
+        Self::of(Options::default(), options)
+    }
+
+    /// An engine with this one's profiles, which are not read again, and otherwise only these options.
+    #[wasm_bindgen(js_name = withSameProfiles)]
+    pub fn with_same_profiles(
+        &self,
+        #[wasm_bindgen(unchecked_param_type = "unknown")] options: &JsValue,
+    ) -> Result<Core> {
+        Self::of(Options::default().with_profiles(self.0.options.profiles.clone()), options)
     }
 
     #[wasm_bindgen(unchecked_return_type = "Locale")]
     pub fn locale(&self) -> String {
         self.0.locale().into()
+    }
+
+    /// Their titles.
+    #[wasm_bindgen(unchecked_return_type = "string[]")]
+    pub fn profiles(&self) -> JsValue {
+        to_js(&self.0.options.profiles.as_ref().map_or(&[][..], |profiles| &profiles.titles))
     }
 
     /// Each language's locale, with the other tags that mean it.
@@ -90,6 +105,11 @@ impl Core {
         to_js(&self.0.describe(path))
     }
 
+    #[wasm_bindgen(unchecked_return_type = "Rule[]")]
+    pub fn rules(&self) -> JsValue {
+        to_js(&self.0.rules())
+    }
+
     #[wasm_bindgen(js_name = parsePath, unchecked_return_type = "ParsedPath | null")]
     pub fn parse_path(&self, path: &str) -> JsValue {
         to_js(&self.0.parse_path(path))
@@ -139,6 +159,10 @@ impl Core {
 }
 
 impl Core {
+    fn of(base: Options, given: &JsValue) -> Result<Self> {
+        Ok(Self(Engine { options: arguments::options(base, given)?, unit: Unit::Utf16 }))
+    }
+
     /// A caller's record. A wrong shape is the developer's mistake, and is thrown; too large a record is a finding.
     fn record<'a>(&'a self, json: &'a str, arena: &'a Bump) -> Result<Parsed<'a>> {
         let defs = &self.0.options.rules.fields;

@@ -71,8 +71,8 @@ impl FilePass {
     /// The next result, or `undefined` when the chunks so far hold no more. A survey has none until its end.
     #[wasm_bindgen(unchecked_return_type = "unknown")]
     pub fn take(&mut self) -> Result {
-        let detail = match self.job {
-            Job::Survey(_) => Detail::Rules,
+        let detail = match &self.job {
+            Job::Survey(surveyor) => surveyor.detail(),
             Job::Check => Detail::Spans,
             Job::Read | Job::List(_) => Detail::Values,
         };

@@ -1,7 +1,10 @@
 //! Every message and every label of a fix, as a cataloguer reads it. A change of wording shows as a diff of
 //! the snapshots, which `UPDATE=1 npm test` accepts.
 
-use crate::{rule_data::tables, support::*};
+use crate::{
+    rule_data::{example, tables},
+    support::*,
+};
 use comarc_rules::{Encoding, Engine, Finding, Format, Options};
 
 /// Beside the examples in `rules/checks.toml`.
@@ -20,6 +23,30 @@ const TEXTS: [&str; 13] = [
     "<record><leader>&nbsp;</leader></record>",
     "<record><leader/><note/></record>",
 ];
+
+/// With `comarc-b`, and a profile that has no words of its own.
+const PROFILED: [&str; 3] = [
+    "010 ## $a978-0\n011 ## $e0353\n013 ## $aM-2600\n100 ## $bb $c1998 $d1989\n210 ## $d1999\n102 ## $bvj",
+    "300 #9 $aA $bx $oold\n300 1# $aB\n301 ## $aC\n609 ## $aBajka $2NUK\n996 ## $f1 $va",
+    "675 ## $ax $cfik\n675 ## $a82l.1\n675 ## $a8,2\n675 ## $a82.\n675 ## $a82:\n675 ## $a8211",
+];
+const WORDLESS: &str = r#"{
+    "fields": {
+        "300": { "repeatable": true, "indicator1": { "codes": { "0": "", "1": "" } }, "indicator2": { "pattern": "[^9]" },
+            "subfields": { "a": {}, "b": { "codes": { "x": { "deprecated": true } } }, "o": { "deprecated": true } } },
+        "301": { "subfields": {} },
+        "215": { "required": true }
+    },
+    "rules": [
+        { "id": "needs-field", "require": "330a" },
+        { "id": "needs-price", "each": "996", "when": "996v=a", "require": "9963" },
+        { "id": "needs-either", "when": "609 and no 117", "require": "606 or (607 and 100e!=k)" },
+        { "id": "our-headings", "path": "609a", "values": ["Bajke"] },
+        { "id": "nine-digits", "path": "996f", "pattern": "^[0-9]{9}$" },
+        { "id": "one-note", "each": "300", "most": 1 },
+        { "id": "region-order", "path": "102b", "follows": "102a" }
+    ]
+}"#;
 
 fn files() -> Vec<(Vec<u8>, Option<Encoding>)> {
     let iso = String::from_utf8(written(&[record("001 ## $ba $cm\n200 1# $aČ")], Format::Iso2709)).unwrap();
@@ -40,10 +67,16 @@ fn files() -> Vec<(Vec<u8>, Option<Encoding>)> {
 
 /// Each distinct message, with the labels of its fixes below it.
 fn messages(locale: &str) -> String {
-    let engine = Engine::new(Options::default().locale(locale).unwrap().system_codes(["NUK", "SGC"]));
+    let options = Options::default().locale(locale).unwrap();
+    let engine = Engine::new(options.clone().system_codes(["NUK", "SGC"]));
     let rules = tables("checks.toml", "rule");
-    let examples = rules.iter().filter_map(|rule| rule.get("fails")?.as_str());
-    let mut findings: Vec<Finding> = examples.chain(TEXTS).flat_map(|text| engine.check(text).findings).collect();
+    let examples = rules.iter().filter_map(|rule| example(rule, "fails", options.clone()));
+    let mut findings: Vec<Finding> = examples.flat_map(|(engine, text)| engine.check(&text).findings).collect();
+    findings.extend(TEXTS.iter().flat_map(|text| engine.check(text).findings));
+    for profile in ["comarc-b", WORDLESS] {
+        let engine = with_profiles(options.clone(), &[profile]);
+        findings.extend(PROFILED.iter().flat_map(|lines| engine.check(&whole(lines)).findings));
+    }
     findings.extend(engine.check_record(&Default::default()).findings);
     for (bytes, encoding) in files() {
         findings.extend(engine.check_file(&bytes[..], encoding).flat_map(|checked| checked.unwrap().report.findings));
@@ -71,6 +104,8 @@ fn the_snapshots_have_every_message_and_every_fix() {
     let fixes = engine.words("engine").unwrap().into_iter().filter(|(name, _)| name.starts_with("fix_"));
     let is_shown = |text: &str| {
         shown.lines().any(|line| {
+            // What has no name has no brackets either.
+            let text = text.replace(" ({name})", "{name}");
             let mut between_placeholders = text.split(['{', '}']).step_by(2);
             between_placeholders.try_fold(line, |rest, part| Some(rest.split_once(part)?.1)).is_some()
         })

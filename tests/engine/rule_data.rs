@@ -12,13 +12,22 @@ pub fn tables(file: &str, key: &str) -> Vec<toml::Table> {
     data[key].as_array().unwrap().iter().map(|table| table.as_table().unwrap().clone()).collect()
 }
 
+/// One of a rule's two examples, with the engine that it is for.
+pub fn example(rule: &toml::Table, key: &str, options: Options) -> Option<(Engine, String)> {
+    let (lines, options) = (rule.get(key)?.as_str()?, options.system_codes(["NUK", "SGC"]));
+    let Some(profile) = rule.get("profile") else { return Some((Engine::new(options), lines.into())) };
+    // The example of a UDC number has no 675c.
+    let sound = if lines.starts_with("675") { " $cfik" } else { "" };
+    Some((with_profiles(options, &[profile.as_str()?]), whole(lines) + sound))
+}
+
 #[test]
 fn each_rules_examples_fail_and_pass() {
-    let engine = Engine::new(Options::default().system_codes(["NUK", "SGC"]));
     let mut without_examples = Vec::new();
     for rule in tables("checks.toml", "rule") {
         let id = rule["id"].as_str().unwrap();
-        let findings = |key: &str| rule.get(key).map(|text| rules_of(&engine.check(text.as_str().unwrap()).findings));
+        let findings =
+            |key| example(&rule, key, Options::default()).map(|(engine, text)| rules_of(&engine.check(&text).findings));
         match (findings("fails"), findings("passes")) {
             (Some(failing), Some(passing)) => assert_eq!((failing, passing), (vec![id], vec![])),
             _ => without_examples.push(id.to_owned()),
@@ -45,6 +54,10 @@ fn bad_data_fails_the_build_with_its_cause() {
         ("forms.toml", "code = \"raq\"", "code = \"rap\"", "`form.rap` is there twice"),
         ("bibsist.toml", "book and no 130a\"", "(book and no 130a\"", "bracket is not closed"),
         ("fields.toml", "list = \"117b\"", "list = \"117x\"", "no code list `117x`"),
+        ("comarc-b/fields/0xx.toml", "wrong_in =", "wrong =", "field 010: $a: unknown key `wrong`"),
+        ("comarc-b/fields/1xx.toml", "\"languages\"", "\"tongues\"", "field 100: $h: no code list `tongues`"),
+        ("comarc-b/fields/0xx.toml", "(`ISBN`)\" }", "(`ISBN)\" }", "field 010: a backtick is not closed"),
+        ("comarc-b/rules.toml", "fails =", "fail =", "rule missing-udc needs both examples"),
     ] {
         let problem = data::generate(&|name| {
             source(name).map(|text| if name == file { text.replacen(right, wrong, 1) } else { text })

@@ -1,4 +1,4 @@
-use comarc_rules::{Encoding, Engine, Entry, Field, Finding, Format, MarcRecord, Options, Report, Severity};
+use comarc_rules::{COMARC_B, Encoding, Engine, Entry, Field, Finding, Format, MarcRecord, Options, Report, Severity};
 use std::io::Read;
 
 pub const TOY: &str = "001 ## $an $br $cm\n117 ## $aaq $bba\n200 1# $aLeseni vlakec\n609 ## $aIgrače $2NUK\n";
@@ -12,6 +12,36 @@ pub fn check(text: &str) -> Report {
 
 pub fn speaking(locale: &str) -> Engine {
     Engine::new(Options::default().locale(locale).unwrap())
+}
+
+/// `comarc-b`, or a profile's JSON.
+pub fn with_profiles(options: Options, profiles: &[&str]) -> Engine {
+    let json = |profile| if profile == "comarc-b" { COMARC_B } else { profile };
+    Engine::new(profiles.iter().fold(options, |options, &profile| options.profile(json(profile)).unwrap()))
+}
+
+pub fn profiled(profiles: &[&str]) -> Engine {
+    with_profiles(Options::default(), profiles)
+}
+
+/// These lines, after those of a sound book whose tags they do not have.
+pub fn whole(lines: &str) -> String {
+    let book = ["001 ## $an $ba $cm $d0 $7ba", "100 ## $hslv", "101 0# $aslv", "200 1# $aPesmi", "675 ## $cfik"];
+    let lacking = book.into_iter().filter(|own| !lines.lines().any(|line| line.starts_with(&own[..4])));
+    Vec::from_iter(lacking.chain([lines])).join("\n")
+}
+
+/// Each finding as `warning unknown-code 101a`.
+pub fn found(engine: &Engine, text: &str) -> Vec<String> {
+    let outline =
+        |Finding { severity, rule, path, .. }| format!("{} {rule} {path}", format!("{severity:?}").to_lowercase());
+    engine.check(text).findings.into_iter().map(|finding| outline(finding).trim_end().into()).collect()
+}
+
+/// What each fix of the first finding makes of the text from this offset on.
+pub fn fixed_from(offset: usize, engine: &Engine, text: &str) -> Vec<String> {
+    let fixes = engine.check(text).findings.remove(0).fixes;
+    fixes.chunks(1).map(|fix| engine.fix(text, Some(fix)).unwrap()[offset..].to_owned()).collect()
 }
 
 /// A record from the manuals' notation, `001b=g 115a=c`. Neighbours with one tag share a field, unless `|` parts them.

@@ -73,7 +73,7 @@ export function readingsTable(app: App, { title, columns, rows }: Table, open: O
   const policy = app.settings.policy ?? {};
   const line = (row: TableRow): HTMLElement => {
     const { reading } = row.selector as { reading: Reading };
-    const change = (event: Event): void =>
+    const change = (event: Event): boolean =>
       app.change({
         policy: { ...policy, readings: { ...policy.readings, [reading]: (event.target as HTMLInputElement).checked } },
       });

@@ -15,7 +15,7 @@ export const SAMPLES = {
   toy: {
     name: "exampleToy",
     controls: ["200a", "117a", "117b", "117c"],
-    text: `001 ## $an $br $cm
+    text: `001 ## $an $br $cm $d0 $7ba
 100 ## $c2024 $eb
 101 0# $aslv
 117 ## $aaq $bba $bia $cc
@@ -23,6 +23,7 @@ export const SAMPLES = {
 215 ## $a1 igrača (24 delov) $dv škatli 30 x 20 cm
 609 ## $aIgrače $2NUK $601
 609 ## $aDidaktične igrače $2NUK
+675 ## $a688.72 $c688
 969 ## $aOtroške igrače $601
 996 #1 $dlI\\u688 $f100000001 $o20250314 $va
 996 #1 $dlI\\u688 $f100000002 $o20250902 $vc`,
@@ -30,7 +31,7 @@ export const SAMPLES = {
   book: {
     name: "exampleStoredBook",
     controls: ["200a", "101a", "106a", "675c"],
-    text: `001 ## $an $ba $cm $t2.04
+    text: `001 ## $an $ba $cm $d0 $t2.04 $7ba
 100 ## $c2024 $eK
 101 0# $aslv
 105 ## $bj1

@@ -2,7 +2,6 @@
 
 mod cut;
 mod parse;
-mod syntax;
 mod write;
 
 pub use cut::Cutter;

@@ -1,11 +1,14 @@
 //! A JSON tree as a record.
 
-use super::syntax::{Json, Kind, Parser};
 use crate::{
     formats::builder::{Builder, Outcome, Unreadable},
     record::{BLANK, Field, FieldSpans, Notation, Place, Subfield, SubfieldSpans, limits},
     rules::{Fault, Problem, Text, word},
-    text::{Span, letters},
+    text::{
+        Span,
+        json::{Json, Kind, Parser, Stop},
+        letters,
+    },
 };
 use bumpalo::collections::Vec;
 
@@ -15,12 +18,12 @@ pub fn parse(builder: &mut Builder) -> Outcome {
     if !opening.starts_with(['{', '[']) {
         return Err(builder.fail(Fault::whole(Problem::NoRecordHere { text: opening })));
     }
-    let mut parser = Parser { position: builder.span(opening).start, builder };
-    let root = parser.value(0)?;
+    let mut parser = Parser { source: builder.source, position: builder.span(opening).start, arena: builder.arena };
+    let root = parser.value(limits::DEPTH).map_err(|stop| fail(stop, builder))?;
     let following = match parser.peek() {
         None => None,
         Some(b'{') => Some(Span::at(parser.position)),
-        Some(_) => return Err(parser.malformed()),
+        Some(_) => return Err(fail(parser.malformed(), builder)),
     };
     let (record, second) = match root.kind {
         Kind::List([first, rest @ ..]) => {
@@ -43,10 +46,19 @@ pub fn parse_object<'a>(
     arena: &'a bumpalo::Bump,
 ) -> crate::formats::Parsed<'a> {
     let mut builder = Builder::new(defs, arena, crate::formats::Detail::Values, json);
-    let root = Parser { position: 0, builder: &mut builder }.value(0);
+    let root =
+        Parser { source: json, position: 0, arena }.value(limits::DEPTH).map_err(|stop| fail(stop, &mut builder));
     let outcome = root.and_then(|root| Shape { builder: &mut builder, of_file: false }.record(root));
     builder.source = "";
     builder.finish(outcome)
+}
+
+fn fail(stop: Stop, builder: &mut Builder) -> Unreadable {
+    match stop {
+        Stop::TooDeep => builder.fail(Fault::too_deep()),
+        Stop::CutShort => builder.fail(Fault::whole(Problem::CutShort)),
+        Stop::Malformed(offset) => builder.malformed("JSON", offset),
+    }
 }
 
 type Members<'a> = &'a [Json<'a>];

@@ -117,7 +117,7 @@ fn unfinished_mark(body: &str, notation: Notation) -> Option<&str> {
 }
 
 /// `n - nov zapis` is the code `n` with the label that COBISS prints after it.
-fn without_label(written: &str) -> &str {
+pub fn without_label(written: &str) -> &str {
     let (code, rest) = written.split_at(written.find(char::is_whitespace).unwrap_or(written.len()));
     let label = rest.trim_start().strip_prefix(['-', '–']).filter(|label| label.starts_with(char::is_whitespace));
     if !code.is_empty() && label.is_some_and(|label| label.contains(letters::is_letter)) { code } else { written }

@@ -13,7 +13,7 @@ use crate::{
 use bumpalo::Bump;
 
 pub fn check<'a>(record: &Record<'a>, values: &Values<'a>, faults: &mut Faults<'a>) {
-    for field in values.fields.iter().filter(|field| field.def.complete) {
+    for field in values.fields.iter().filter(|field| field.def.notes_clutter) {
         check_duplicates(values.of_field(field), faults);
     }
     if values.has_doubts {

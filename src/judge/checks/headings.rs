@@ -1,10 +1,11 @@
 //! The content of subject headings and their variants: 609 and 969.
 
+use super::scripts;
 use crate::{
     judge::values::{KnownField, Value, Values, with_role},
     record::{Place, Record, is_blank_indicator},
     rules::{Fault, Faults, FieldRole, Options, Problem, Role},
-    text::{Span, letters},
+    text::letters,
 };
 use rustc_hash::FxHashSet;
 
@@ -27,7 +28,6 @@ fn check_field<'a>(field: &KnownField<'a>, values: &[Value<'a>], options: &'a Op
     let authority = with_role(values, Role::Authority).map(|value| letters::trim(value.text));
     for value in values {
         let problem = match value.def.role {
-            Some(Role::Link) if authority.is_some() => Some(Problem::LinkWithAuthority),
             Some(Role::Link) => continue,
             Some(Role::PreviousAuthority) if authority.is_none() => Some(Problem::PreviousWithoutAuthority),
             Some(Role::PreviousAuthority) if authority == Some(letters::trim(value.text)) => {
@@ -43,9 +43,8 @@ fn check_field<'a>(field: &KnownField<'a>, values: &[Value<'a>], options: &'a Op
         };
         if let Some(problem) = problem {
             faults.push(Fault::new(problem, Place::Value(value.field, value.subfield)).about(value.def));
-        } else if let Some(stretch) = mixed_stretch(value.text) {
-            let problem = Problem::MixedScript { words: stretch.of(value.text) };
-            faults.push(Fault::new(problem, Place::Part(value.field, value.subfield, stretch)).about(value.def));
+        } else if let Some(fault) = scripts::mixed(value) {
+            faults.push(fault);
         }
     }
     if is_heading
@@ -60,17 +59,6 @@ fn check_field<'a>(field: &KnownField<'a>, values: &[Value<'a>], options: &'a Op
 fn is_year(value: &str) -> bool {
     value.chars().all(|sign| matches!(sign, '0'..='9' | ' ' | '-' | '–' | '/' | '.'))
         && value.split(|sign: char| !sign.is_ascii_digit()).any(|digits| digits.len() == 4)
-}
-
-/// From the first word in two scripts to the last.
-fn mixed_stretch(value: &str) -> Option<Span> {
-    // Most values are in one script, which the first bytes of their letters show without decoding.
-    let may_be_latin = |byte: u8| byte.is_ascii_alphabetic() || matches!(byte, 0xC3..=0xC9);
-    if value.is_ascii() || !value.bytes().any(|byte| matches!(byte, 0xD0..=0xD3)) || !value.bytes().any(may_be_latin) {
-        return None;
-    }
-    let spans = letters::words(value).filter(|word| letters::mixes_scripts(word)).map(|word| Span::within(value, word));
-    spans.reduce(|first, last| Span::new(first.start, last.end))
 }
 
 fn check_duplicates<'a>(record: &Record<'a>, values: &Values<'a>, faults: &mut Faults<'a>) {

@@ -32,7 +32,7 @@ pub fn check<'a>(values: &Values<'a>, faults: &mut Faults<'a>) {
     if linked().next().is_none() {
         return;
     }
-    let defs = &values.rules.fields.all;
+    let defs = &values.defs.all;
     let for_each_def = || values.arena().alloc_slice_fill_default::<Numbers>(defs.len());
 
     let offered = for_each_def();
@@ -44,10 +44,16 @@ pub fn check<'a>(values: &Values<'a>, faults: &mut Faults<'a>) {
 
     let taken = for_each_def();
     for (field, link, number) in linked() {
-        if number.state == State::Unknown || with_role(values.of_field(field), Role::Authority).is_some() {
+        let own = values.of_field(field);
+        if with_role(own, Role::Authority).is_some() {
+            let numbers = own.iter().filter(|value| value.def.is(Role::Link));
+            numbers.for_each(|number| faults.push(fault_at(number, Problem::LinkWithAuthority)));
             continue;
         }
-        let fault = |problem| Fault::new(problem, Place::Value(number.field, number.subfield)).about(number.def);
+        if number.state == State::Unknown {
+            continue;
+        }
+        let fault = |problem| fault_at(number, problem);
         if !link.is_variant && taken[field.def.index].contains(number.text) {
             faults.push(fault(Problem::LinkTaken { number: number.text }));
         } else if !offered[link.partner].contains(number.text) {
@@ -55,6 +61,10 @@ pub fn check<'a>(values: &Values<'a>, faults: &mut Faults<'a>) {
         }
         taken[field.def.index].insert(number.text);
     }
+}
+
+fn fault_at<'a>(number: &Value<'a>, problem: Problem<'a>) -> Fault<'a> {
+    Fault::new(problem, Place::Value(number.field, number.subfield)).about(number.def)
 }
 
 fn link_of<'v, 'a>(

@@ -1,9 +1,13 @@
 //! The checks. One fault gives one finding, and all faults of a record come at once.
 
 mod codes;
+mod demands;
 mod forms;
 mod headings;
+mod house;
 mod links;
+mod profiles;
+mod scripts;
 mod structure;
 mod subfields;
 
@@ -38,4 +42,7 @@ pub fn run<'a>(
     links::check(values, faults);
     codes::check(record, values, faults);
     forms::check(record, classification, faults);
+    if let Some(given) = &options.profiles {
+        profiles::check(record, given, options, values.arena(), faults);
+    }
 }

@@ -2,9 +2,9 @@
 
 use super::subfields;
 use crate::{
-    judge::{Values, slips},
-    record::{Field, Place, Record, is_blank_indicator},
-    rules::{FactId, Fault, Faults, FieldDef, FieldRole, Fields, Problem, tag_number},
+    judge::{Values, own_part, slips},
+    record::{BLANK, Field, Place, Record, is_blank_indicator},
+    rules::{FactId, Fault, Faults, FieldDef, FieldRole, Fields, IndicatorDef, Problem, tag_number},
     text::letters,
 };
 
@@ -18,7 +18,7 @@ enum Presence {
 }
 
 pub fn check<'a>(record: &Record<'a>, values: &Values<'a>, faults: &mut Faults<'a>) {
-    let defs = &values.rules.fields;
+    let defs = values.defs;
     let presence: &mut [Presence] = values.arena().alloc_slice_fill_default(defs.all.len());
     for (index, field) in record.fields.iter().enumerate() {
         if let Some(def) = defs.find(field.tag) {
@@ -39,12 +39,12 @@ pub fn check<'a>(record: &Record<'a>, values: &Values<'a>, faults: &mut Faults<'
     check_missing(record, values, presence, faults);
 }
 
-/// Of most fields the rules know only a few subfields, so only a mistyped mark can be found in them.
+/// Of most fields the built-in rules know only a few subfields, so only a mistyped mark can be found in them.
 #[inline(always)]
 fn can_be_wrong(def: &FieldDef, field: &Field) -> bool {
-    def.counts_subfields()
+    def.counts_subfields
         || def.for_type.is_some()
-        || def.indicators.iter().any(Option::is_some)
+        || def.indicators.iter().any(IndicatorDef::is_defined)
         || field.subfields.iter().any(|subfield| !slips::is_plain_code(subfield.code))
 }
 
@@ -57,36 +57,35 @@ fn meant_tag<'a>(tag: &str, defs: &'a Fields) -> Option<&'a FieldDef> {
 }
 
 fn check_missing<'a>(record: &Record, values: &Values<'a>, presence: &[Presence], faults: &mut Faults<'a>) {
-    let defs = &values.rules.fields;
-    if presence[defs.descriptor().index] == Presence::Absent {
-        let problem = match record {
-            Record { is_object: true, .. } => Problem::MissingDescriptorInObject,
-            Record { follows_blank_line: true, .. } => Problem::MissingDescriptorAfterBlank,
-            _ => Problem::MissingDescriptor,
-        };
-        faults.push(Fault::whole(problem).about_field(defs.descriptor()));
-    }
-    let Some(record_type) = values.first(FactId::RECORD_TYPE) else { return };
-    for def in defs.called_for.iter().map(|&index| &defs.all[index]) {
-        if def.for_type == record_type.code && presence[def.index] == Presence::Absent {
+    let called_for = values.defs.called_for.iter().map(|&index| &values.defs.all[index]);
+    for def in called_for.filter(|def| presence[def.index] == Presence::Absent) {
+        if def.required {
+            faults.push(Fault::whole(missing(def, record)).about_field(def));
+        } else if let Some(record_type) = values.first(FactId::RECORD_TYPE).filter(|value| value.code == def.for_type) {
             let problem = Problem::MissingFieldForType { record_type: record_type.text };
             faults.push(Fault::new(problem, record_type.place(record)).about_field(def).warning());
         }
     }
 }
 
+fn missing<'a>(def: &FieldDef, record: &Record) -> Problem<'a> {
+    match record {
+        _ if !def.is(FieldRole::Descriptor) => Problem::MissingField,
+        Record { is_object: true, .. } => Problem::MissingDescriptorInObject,
+        Record { follows_blank_line: true, .. } => Problem::MissingDescriptorAfterBlank,
+        _ => Problem::MissingDescriptor,
+    }
+}
+
 fn check_field<'a>(def: &'a FieldDef, index: usize, field: &Field<'a>, values: &Values<'a>, faults: &mut Faults<'a>) {
-    if def.complete && !field.has_values() {
+    if def.notes_clutter && !field.has_values() {
         return faults.push(Fault::new(Problem::EmptyField, Place::Field(index)));
     }
-    for (which, list) in def.indicators.iter().enumerate() {
-        let (indicator, number) = (field.indicators[which], which + 1);
-        let problem = match list {
-            Some(codes) if codes.position(indicator).is_none() => Problem::IndicatorNotListed { number, codes },
-            None if def.complete => Problem::IndicatorNotBlank { number },
-            _ => continue,
-        };
-        if !is_blank_indicator(indicator) {
+    if def.deprecated {
+        faults.push(Fault::new(Problem::DeprecatedField, Place::Field(index)).about_field(def));
+    }
+    for (which, own) in def.indicators.iter().enumerate().filter(|(_, own)| own.is_defined()) {
+        if let Some(problem) = wrong_indicator(own, which + 1, field.indicators[which]) {
             faults.push(Fault::new(problem, Place::Indicator(index, which)));
         }
     }
@@ -97,5 +96,22 @@ fn check_field<'a>(def: &'a FieldDef, index: usize, field: &Field<'a>, values: &
         let problem = Problem::FieldWithoutEffect { wanted: &types[wanted], actual: &types[actual] };
         faults.push(Fault::new(problem, Place::Field(index)));
     }
-    subfields::check(def, index, field, faults);
+    subfields::check(def, index, &own_part(def, field), faults);
+}
+
+fn wrong_indicator<'a>(def: &'a IndicatorDef, number: usize, written: &str) -> Option<Problem<'a>> {
+    let sign = if is_blank_indicator(written) { BLANK } else { written };
+    match (def.list.as_deref(), &def.pattern) {
+        _ if def.is_blank && sign != BLANK => Some(Problem::IndicatorNotBlank { number }),
+        (Some(codes), _) if codes.position(sign).is_none() => Some(match codes.position(BLANK) {
+            Some(_) if codes.codes.len() == 1 => Problem::IndicatorNotBlank { number },
+            Some(_) => Problem::IndicatorNotListed { number, codes },
+            None => Problem::IndicatorNotAmong { number, codes },
+        }),
+        (_, Some(pattern)) if !pattern.matches(sign) => {
+            Some(Problem::IndicatorMismatch { number, pattern: pattern.source })
+        }
+        (Some(codes), _) if codes.find(sign).is_some_and(|code| code.deprecated) => Some(Problem::DeprecatedCode),
+        _ => None,
+    }
 }

@@ -1,7 +1,10 @@
 //! Which subfields a field has.
 
 use crate::{
-    judge::slips::{self, Meanings},
+    judge::{
+        slips::{self, Meanings},
+        values::is_filled,
+    },
     record::{Field, Place},
     rules::{Fault, Faults, FieldDef, Problem, SubfieldDef},
     text::letters,
@@ -35,20 +38,22 @@ pub fn check<'a>(def: &'a FieldDef, index: usize, field: &Field<'a>, faults: &mu
             }
             meanings.only()
         });
-        let Some(own) = meant.filter(|_| def.counts_subfields()) else { continue };
-        if letters::is_blank(subfield.value) {
+        let Some(own) = meant.filter(|_| def.counts_subfields) else { continue };
+        if !is_filled(own, subfield.value) {
             has_empty = true;
             continue;
         }
         if filled.contains(own) && !own.repeats {
             faults.push(Fault::new(Problem::RepeatedSubfield, Place::Subfield(index, at)).about(own));
+        } else if own.deprecated {
+            faults.push(Fault::new(Problem::DeprecatedSubfield, Place::Mark(index, at)).about(own));
         }
         filled.insert(own);
     }
-    if has_empty && def.complete {
+    if has_empty && def.notes_clutter {
         check_empty(def, index, field, faults);
     }
-    if def.counts_subfields() {
+    if def.counts_subfields {
         check_missing(def, index, field, Set(filled.0 | perhaps_filled.0), faults);
     }
 }
@@ -57,6 +62,7 @@ fn wrong_mark<'a>(def: &'a FieldDef, meanings: &Meanings<&'a SubfieldDef>) -> Op
     match *meanings {
         Meanings::One(meant) => Some(Problem::MistypedSubfield { meant }),
         Meanings::Two(by_key, by_look) => Some(Problem::AmbiguousSubfield { by_key, by_look }),
+        Meanings::None if def.complete && def.subfields.is_empty() => Some(Problem::NoSubfieldsHere),
         Meanings::None => def.complete.then_some(Problem::UnknownSubfield { subfields: def }),
     }
 }

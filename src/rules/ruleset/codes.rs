@@ -1,6 +1,6 @@
 //! Code lists. Several subfields may share one.
 
-use super::Text;
+use super::{Pattern, Text};
 use rustc_hash::{FxBuildHasher, FxHashMap};
 use serde::{Deserialize, Serialize};
 
@@ -14,7 +14,7 @@ pub enum ListKind {
     Open,
 }
 
-#[derive(Serialize, Deserialize)]
+#[derive(Clone, Serialize, Deserialize)]
 pub struct CodeList {
     pub name: &'static str,
     pub kind: ListKind,
@@ -24,9 +24,35 @@ pub struct CodeList {
     /// Known misprints, and the codes they mean.
     pub aliases: Vec<(String, String)>,
     pub codes: Codes,
+    /// Only a profile's list has these.
+    #[serde(skip)]
+    pub aids: Option<Aids>,
+}
+
+/// What finds a value of a profile's list, which may be long, and may hold words rather than codes.
+#[derive(Clone, Default)]
+pub struct Aids {
+    /// Some value has a capital, a space or a Cyrillic letter, so that none of these is surely a slip.
+    pub holds_words: bool,
+    /// Each value as a search compares it, in the list's order.
+    pub folded: Vec<String>,
+    /// The position of the first value that is folded so.
+    pub by_folded: FxHashMap<String, usize>,
+    /// Values of other standards, and the positions of the codes that they may mean.
+    pub confusions: FxHashMap<String, Vec<usize>>,
+    /// By position, the built-in label of a code that the profile names otherwise.
+    pub synonyms: FxHashMap<usize, Text>,
 }
 
 impl CodeList {
+    /// The positions of the codes that a pattern matches.
+    pub fn matched_by(&self, pattern: Pattern) -> Vec<usize> {
+        match pattern {
+            Pattern::Exact(code) => Vec::from_iter(self.position(code)),
+            _ => (0..self.codes.len()).filter(|&at| pattern.matches(self.codes[at].code)).collect(),
+        }
+    }
+
     #[inline(always)]
     pub fn position(&self, value: &str) -> Option<usize> {
         match *value.as_bytes() {
@@ -44,6 +70,8 @@ impl CodeList {
 pub struct Code {
     pub code: &'static str,
     pub label: Text,
+    #[serde(skip)]
+    pub deprecated: bool,
 }
 
 /// A list's codes in order, indexed so that a look-up takes no longer in a long list.

@@ -1,6 +1,6 @@
 //! Definitions of the fields and subfields that the rules know.
 
-use super::{CodeList, FactId, Severity, Text};
+use super::{CodeList, Demands, FactId, Matcher, Severity, Text, intern};
 use serde::{Deserialize, Serialize};
 use std::sync::Arc;
 
@@ -41,7 +41,7 @@ pub enum Role {
     Acquisition,
 }
 
-#[derive(Serialize, Deserialize)]
+#[derive(Clone, Serialize, Deserialize)]
 #[serde(bound(deserialize = "'de: 'static"))]
 pub struct Fields {
     pub all: Vec<FieldDef>,
@@ -52,7 +52,7 @@ pub struct Fields {
     pub(super) labelled: Vec<String>,
     pub(super) descriptor: usize,
     pub(super) item: usize,
-    /// The fields that some type of record calls for.
+    /// The fields that every record, or some type of record, calls for.
     pub called_for: Vec<usize>,
     /// The codes of 001b.
     pub record_types: Arc<CodeList>,
@@ -67,21 +67,25 @@ pub(super) enum TagUse {
     Field(usize),
 }
 
-#[derive(Serialize, Deserialize)]
+#[derive(Clone, Serialize, Deserialize)]
 pub struct FieldDef {
     pub tag: &'static str,
     /// Its place among all definitions.
     pub index: usize,
     pub role: Option<FieldRole>,
     pub repeats: bool,
-    /// All its subfields and indicators are known.
+    pub required: bool,
+    /// All its subfields are known.
     pub complete: bool,
+    /// A subfield of it that is missing or repeated is a fault.
+    pub counts_subfields: bool,
+    /// That it is empty, or has an empty subfield or a code twice, is worth a note.
+    pub notes_clutter: bool,
     /// A check or a condition reads it. The others only name a record.
     pub checked: bool,
     /// The tests of one row must hold in one occurrence of it.
     pub together: bool,
-    /// An indicator without a list is blank.
-    pub indicators: [Option<Arc<CodeList>>; 2],
+    pub indicators: [IndicatorDef; 2],
     pub link: Option<Link>,
     /// The index of the 001b that calls for this field.
     pub for_type: Option<usize>,
@@ -90,7 +94,37 @@ pub struct FieldDef {
     pub subfields: Vec<SubfieldDef>,
     /// For each ASCII character, the position of the subfield with that code.
     #[serde(deserialize_with = "super::apart")]
-    pub(super) by_code: Vec<Option<u8>>,
+    pub by_code: Vec<Option<u8>>,
+    #[serde(skip)]
+    pub deprecated: bool,
+    /// From its first subfield with this code on, it holds other fields.
+    #[serde(skip)]
+    pub embeds_from: Option<&'static str>,
+    /// Its value, if it is a flat field.
+    #[serde(skip)]
+    pub flat: Option<SubfieldDef>,
+    #[serde(skip)]
+    pub url: Option<&'static str>,
+}
+
+/// With none of these, it may be anything.
+#[derive(Clone, Default, Serialize, Deserialize)]
+#[serde(bound(deserialize = "'de: 'static"))]
+pub struct IndicatorDef {
+    pub is_blank: bool,
+    pub list: Option<Arc<CodeList>>,
+    #[serde(skip)]
+    pub pattern: Option<Matcher>,
+    #[serde(skip)]
+    pub label: Option<Text>,
+    #[serde(skip)]
+    pub help: Option<Text>,
+}
+
+impl IndicatorDef {
+    pub fn is_defined(&self) -> bool {
+        self.is_blank || self.list.is_some() || self.pattern.is_some()
+    }
 }
 
 /// One side of a pair of fields that are linked by a number, as 609 and 969 are.
@@ -102,14 +136,12 @@ pub struct Link {
     pub is_variant: bool,
 }
 
-#[derive(Serialize, Deserialize)]
+#[derive(Clone, Serialize, Deserialize)]
 pub struct SubfieldDef {
     /// `117a`
     pub path: &'static str,
     pub code: &'static str,
-    /// The index of its field's definition.
-    pub field: usize,
-    /// Its place among that field's subfields.
+    /// Its place among its field's subfields.
     pub position: usize,
     pub role: Option<Role>,
     pub repeats: bool,
@@ -126,6 +158,12 @@ pub struct SubfieldDef {
     pub elsewhere: String,
     pub label: Text,
     pub help: Option<Text>,
+    #[serde(skip)]
+    pub deprecated: bool,
+    #[serde(skip)]
+    pub demands: Demands,
+    #[serde(skip)]
+    pub url: Option<&'static str>,
 }
 
 /// The number of a tag of three digits.
@@ -136,6 +174,20 @@ pub fn tag_number(tag: &[u8]) -> Option<usize> {
 }
 
 impl Fields {
+    /// Adds a definition, or puts it in the place of its tag's. Its tag must be three digits.
+    pub fn define(&mut self, mut def: FieldDef) -> usize {
+        let index = self.find(def.tag).map_or(self.all.len(), |known| known.index);
+        self.by_tag[tag_number(def.tag.as_bytes()).expect("its compiler has checked the tag")] = TagUse::Field(index);
+        self.called_for.retain(|&other| other != index);
+        self.called_for.extend((def.required || def.for_type.is_some()).then_some(index));
+        def.index = index;
+        match self.all.get_mut(index) {
+            Some(known) => *known = def,
+            None => self.all.push(def),
+        }
+        index
+    }
+
     #[inline(always)]
     pub fn find(&self, tag: &str) -> Option<&FieldDef> {
         match self.by_tag[tag_number(tag.as_bytes())?] {
@@ -148,8 +200,9 @@ impl Fields {
         self.find(tag)?.subfield(code)
     }
 
-    pub fn of(&self, subfield: &SubfieldDef) -> &FieldDef {
-        &self.all[subfield.field]
+    /// In the order of their tags.
+    pub fn in_order(&self) -> impl Iterator<Item = &FieldDef> {
+        self.by_tag.iter().filter_map(|tag| if let TagUse::Field(index) = *tag { self.all.get(index) } else { None })
     }
 
     pub fn descriptor(&self) -> &FieldDef {
@@ -187,6 +240,46 @@ impl Fields {
 }
 
 impl FieldDef {
+    /// A field of which nothing is asked.
+    pub fn new(tag: &str, label: Text) -> Self {
+        Self {
+            tag: intern(tag),
+            index: 0,
+            role: None,
+            repeats: true,
+            required: false,
+            complete: false,
+            counts_subfields: false,
+            notes_clutter: false,
+            checked: false,
+            together: false,
+            indicators: Default::default(),
+            link: None,
+            for_type: None,
+            label,
+            help: None,
+            subfields: Vec::new(),
+            by_code: vec![None; 128],
+            deprecated: false,
+            embeds_from: None,
+            flat: None,
+            url: None,
+        }
+    }
+
+    pub fn add(&mut self, subfield: SubfieldDef) -> Result<(), String> {
+        let (code, position) = (subfield.code, self.subfields.len());
+        let &[byte @ (b'a'..=b'z' | b'0'..=b'9')] = code.as_bytes() else {
+            return Err(format!("`{code}` is no subfield code: that is one small letter or digit"));
+        };
+        if self.subfield(code).is_some() {
+            return Err(format!("it has `{code}` twice"));
+        }
+        self.by_code[usize::from(byte)] = Some(position as u8);
+        self.subfields.push(SubfieldDef { position, ..subfield });
+        Ok(())
+    }
+
     pub fn is(&self, role: FieldRole) -> bool {
         self.role == Some(role)
     }
@@ -195,15 +288,14 @@ impl FieldDef {
         self.is(FieldRole::Heading) || self.is(FieldRole::Variant)
     }
 
-    /// Whether a subfield that is missing or repeated is a fault.
-    pub fn counts_subfields(&self) -> bool {
-        self.complete || self.is(FieldRole::Descriptor)
-    }
-
     #[inline(always)]
     pub fn subfield(&self, code: &str) -> Option<&SubfieldDef> {
         let &[code] = code.as_bytes() else { return None };
         self.subfields.get(usize::from((*self.by_code.get(usize::from(code))?)?))
+    }
+
+    pub fn subfield_mut(&mut self, code: &str) -> Option<&mut SubfieldDef> {
+        self.subfields.iter_mut().find(|subfield| subfield.code == code)
     }
 
     pub fn subfield_for(&self, role: Role) -> Option<&SubfieldDef> {
@@ -212,6 +304,29 @@ impl FieldDef {
 }
 
 impl SubfieldDef {
+    /// A subfield of which nothing is asked.
+    pub fn new(tag: &str, code: &str, label: Text) -> Self {
+        let path = intern(&[tag, code].concat());
+        Self {
+            path,
+            code: &path[tag.len()..],
+            position: 0,
+            role: None,
+            repeats: true,
+            required: None,
+            list: None,
+            fact: None,
+            examples: Vec::new(),
+            positions: String::new(),
+            elsewhere: String::new(),
+            label,
+            help: None,
+            deprecated: false,
+            demands: Demands::default(),
+            url: None,
+        }
+    }
+
     pub fn is(&self, role: Role) -> bool {
         self.role == Some(role)
     }

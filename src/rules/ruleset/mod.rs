@@ -9,12 +9,14 @@ mod codes;
 #[allow(dead_code, reason = "the build script and the tests are its callers")]
 mod compiler;
 mod condition;
+mod demands;
 mod fields;
 mod intern;
+pub mod parser;
 #[allow(dead_code, reason = "only the compiler reads it")]
 pub mod source;
 
-pub use {bibsist::*, codes::*, condition::*, fields::*, intern::intern};
+pub use {bibsist::*, codes::*, condition::*, demands::*, fields::*, intern::intern};
 
 use serde::{Deserialize, Deserializer, Serialize};
 use std::{fmt, sync::Arc};
@@ -68,10 +70,14 @@ impl Severity {
     pub(crate) fn graver(self, other: Self) -> Self {
         if self == Self::Error || other == Self::Info { self } else { other }
     }
+
+    pub(crate) fn is_graver_than(self, other: Self) -> bool {
+        self.graver(other) != other
+    }
 }
 
 /// What a finding's `rule` names.
-#[derive(Serialize, Deserialize)]
+#[derive(Clone, Copy, Serialize, Deserialize)]
 pub struct Check {
     pub id: &'static str,
     /// That of its findings, unless a fault has its own.

@@ -1,6 +1,6 @@
 //! The languages that an engine has, and which of them a language tag means.
 
-use super::{BUILT_IN, LanguagePack, Supply, Words};
+use super::{BUILT_IN, GivenTexts, LanguagePack, Supply, Words};
 use crate::rules::{Error, intern};
 use std::sync::{Arc, LazyLock, OnceLock};
 
@@ -60,6 +60,15 @@ impl Languages {
             None => self.0.push(words),
         }
         Ok(())
+    }
+
+    /// The same languages, with the texts of profiles too.
+    pub fn with_given(&self, texts: &Arc<GivenTexts>) -> Self {
+        let extended = |words: &Arc<Words>| {
+            let supply = Supply::Profiles { texts: texts.clone(), rest: words.clone() };
+            Arc::new(Words { locale: words.locale, aliases: words.aliases, supply, prepared: OnceLock::new() })
+        };
+        Self(self.0.iter().map(extended).collect())
     }
 
     fn position(&self, tag: &str) -> Option<usize> {

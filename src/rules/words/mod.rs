@@ -1,13 +1,18 @@
 //! The words of one language. Every text has a key, such as `form.raq`, and a number, which code uses.
 
+mod given;
 mod languages;
 mod pack;
 mod placeholders;
 
-pub use {languages::Languages, pack::LanguagePack};
+pub use {
+    given::{Given, GivenTexts},
+    languages::Languages,
+    pack::LanguagePack,
+};
 
-use super::{Code, Error, Text, intern};
-use crate::text::letters;
+use super::{Error, Text, intern};
+use crate::text::{letters, spelling};
 use std::{
     fmt,
     sync::{Arc, OnceLock},
@@ -36,6 +41,7 @@ pub struct Words {
 enum Supply {
     BuiltIn(&'static BuiltIn),
     Pack { texts: Vec<Option<&'static str>>, fallback: Arc<Words> },
+    Profiles { texts: Arc<GivenTexts>, rest: Arc<Words> },
 }
 
 #[derive(Default)]
@@ -54,6 +60,10 @@ impl Words {
                 let Prepared { written, spelled, .. } = self.prepared(text);
                 spelled.get_or_init(|| spell(written, language.cyrillic))
             }
+            Supply::Profiles { texts, rest } => match texts.get(text) {
+                Some(given) => self.prepared(text).spelled.get_or_init(|| intern(given.in_language(rest))),
+                None => rest.text(text),
+            },
         }
     }
 
@@ -76,14 +86,22 @@ impl Words {
         if texts.is_empty() { Err(Error::unknown("section", wanted, &sections)) } else { Ok(texts) }
     }
 
-    /// A text with each `{placeholder}` written by `fill`.
+    /// `None` for what a profile leaves unnamed.
+    pub fn optional(&self, text: Text) -> Option<&'static str> {
+        (text != Text::NONE).then(|| self.text(text))
+    }
+
+    /// A text with each `{placeholder}` written by `fill`. One that stays empty takes its brackets with it.
     pub fn fill(&self, text: Text, fill: &dyn Fn(&str) -> String) -> String {
         let mut rest = self.text(text);
         let mut filled = String::with_capacity(rest.len() + 64);
         while let Some((before, after)) = rest.split_once('{') {
             let (name, after) = after.split_once('}').unwrap_or_default();
+            let words = fill(name);
+            let unbracketed = before.strip_suffix(" (").zip(after.strip_prefix(')')).filter(|_| words.is_empty());
+            let (before, after) = unbracketed.unwrap_or((before, after));
             filled += before;
-            filled += &fill(name);
+            filled += &words;
             rest = after;
         }
         filled + rest
@@ -95,8 +113,8 @@ impl Words {
     }
 
     /// `aq (toys)`
-    pub fn labelled(&self, code: &Code) -> String {
-        format!("{} ({})", code.code, self.text(code.label))
+    pub fn labelled(&self, name: &str, label: Text) -> String {
+        self.optional(label).map_or_else(|| name.into(), |label| format!("{name} ({label})"))
     }
 
     /// `a, b and c`
@@ -113,6 +131,7 @@ impl Words {
                 language.texts.split('\n').map(|written| Prepared { written, ..Prepared::default() }).collect()
             }
             Supply::Pack { texts, .. } => texts.iter().map(|_| Prepared::default()).collect(),
+            Supply::Profiles { texts, .. } => (0..texts.end()).map(|_| Prepared::default()).collect(),
         });
         &all[text.0 as usize]
     }
@@ -124,24 +143,18 @@ impl fmt::Debug for Words {
     }
 }
 
+/// `mk`, `sr-Latn`
+pub fn is_language_tag(tag: &str) -> bool {
+    tag.split('-').all(|subtag| !subtag.is_empty() && subtag.bytes().all(|byte| byte.is_ascii_alphanumeric()))
+}
+
 fn keys() -> impl Iterator<Item = (&'static str, Text)> {
     KEYS.split('\n').zip((0..).map(Text))
 }
 
-/// Drops the backticks, and transliterates what is outside them and outside placeholders.
 fn spell(written: &'static str, cyrillic: bool) -> &'static str {
     if !cyrillic && !written.contains('`') {
         return written;
     }
-    let (mut spelled, mut is_quoted) = (String::new(), false);
-    for part in written.split_inclusive(['`', '{', '}']) {
-        let words = part.trim_end_matches('`');
-        if cyrillic && !is_quoted {
-            letters::push_cyrillic(words, &mut spelled);
-        } else {
-            spelled += words;
-        }
-        is_quoted = !is_quoted;
-    }
-    intern(&spelled)
+    intern(&spelling::spelled(written, cyrillic.then_some(letters::ALPHABET)))
 }

@@ -1,6 +1,6 @@
 //! A language, or some words of one, given at run time.
 
-use super::{Words, keys, placeholders};
+use super::{Words, is_language_tag, keys, placeholders};
 use crate::rules::{Error, ErrorKind, intern};
 use rustc_hash::FxHashMap;
 
@@ -42,8 +42,7 @@ impl LanguagePack {
 
     /// Its texts by their numbers. None is kept unless all are sound.
     pub(super) fn texts(&self, english: &Words) -> Result<Vec<Option<&'static str>>, Error> {
-        let is_subtag = |subtag: &str| !subtag.is_empty() && subtag.bytes().all(|byte| byte.is_ascii_alphanumeric());
-        if !self.locale.split('-').all(is_subtag) {
+        if !is_language_tag(&self.locale) {
             return Err(self.refusal("Its locale must be a language tag, such as mk or sr-Latn."));
         }
         let numbers: FxHashMap<_, _> = keys().collect();

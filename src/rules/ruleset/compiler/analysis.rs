@@ -40,7 +40,7 @@ pub fn grouped(condition: Condition, names: &Names) -> Condition {
 
 fn join(part: Condition, joined: &mut Vec<Condition>, names: &Names) {
     let field_of = |test: &Test| {
-        let field = names.fields.of(names.subfield_of(test.fact)?);
+        let field = names.fields.find(names.subfield_of(test.fact)?.tag())?;
         (field.together && test.kind == TestKind::OneOf).then_some(field.index)
     };
     match part {

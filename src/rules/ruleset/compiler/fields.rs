@@ -1,7 +1,7 @@
 //! The fields and subfields.
 
 use super::{
-    super::{CodeList, FieldDef, FieldRole, Fields, Link, Role, SubfieldDef, TagUse, intern, source, tag_number},
+    super::{CodeList, FieldDef, FieldRole, Fields, IndicatorDef, Link, Role, SubfieldDef, TagUse, source, tag_number},
     Result,
     lists::Lists,
 };
@@ -45,37 +45,44 @@ fn record_types(descriptor: &source::Field, lists: &Lists) -> Result<Arc<CodeLis
 }
 
 fn add(field: &source::Field, source: &source::Fields, lists: &Lists, fields: &mut Fields) -> Result<()> {
-    let index = fields.all.len();
-    let number = tag_number(field.tag.as_bytes()).ok_or("a tag is three digits")?;
-    if let TagUse::Field(_) = std::mem::replace(&mut fields.by_tag[number], TagUse::Field(index)) {
+    tag_number(field.tag.as_bytes()).ok_or("a tag is three digits")?;
+    if fields.find(&field.tag).is_some() {
         return Err("it is defined twice".into());
     }
     let list = |name: &Option<String>| name.as_ref().map(|name| lists.find(name)).transpose();
     let record_type = |code: &String| fields.record_types.position(code).ok_or_else(|| format!("no type `{code}`"));
+    let indicator =
+        |list: Option<_>| IndicatorDef { is_blank: field.complete && list.is_none(), list, ..Default::default() };
+    let is_descriptor = field.role == Some(FieldRole::Descriptor);
     let mut def = FieldDef {
-        tag: intern(&field.tag),
-        index,
         role: field.role,
         repeats: field.repeats,
+        required: is_descriptor,
         complete: field.complete,
-        checked: field.complete || field.role.is_some(),
+        counts_subfields: field.complete || is_descriptor,
+        notes_clutter: field.complete,
+        checked: field.complete || field.role.is_some() || field.for_type.is_some(),
         together: field.together,
-        indicators: [list(&field.indicator1)?, list(&field.indicator2)?],
-        link: None,
+        indicators: [list(&field.indicator1)?, list(&field.indicator2)?].map(indicator),
         for_type: field.for_type.as_ref().map(record_type).transpose()?,
-        label: field.label,
         help: field.help,
-        subfields: Vec::new(),
-        by_code: vec![None; 128],
+        ..FieldDef::new(&field.tag, field.label)
     };
     for subfield in subfields_of(field, source)? {
-        add_subfield(subfield, list(&subfield.list)?, &mut def)?;
+        def.checked |= subfield.list.is_some();
+        def.add(SubfieldDef {
+            role: subfield.role,
+            repeats: subfield.repeats,
+            required: subfield.required,
+            list: list(&subfield.list)?,
+            examples: subfield.examples.clone(),
+            positions: subfield.positions.clone(),
+            elsewhere: subfield.elsewhere.clone(),
+            help: subfield.help,
+            ..SubfieldDef::new(&field.tag, &subfield.code, subfield.label)
+        })?;
     }
-    if def.for_type.is_some() {
-        def.checked = true;
-        fields.called_for.push(index);
-    }
-    fields.all.push(def);
+    fields.define(def);
     Ok(())
 }
 
@@ -89,35 +96,6 @@ fn subfields_of<'a>(field: &'a source::Field, source: &'a source::Fields) -> Res
     }
     subfields.extend(&field.subfields);
     Ok(subfields)
-}
-
-fn add_subfield(subfield: &source::Subfield, list: Option<Arc<CodeList>>, field: &mut FieldDef) -> Result<()> {
-    let (code, position) = (&subfield.code, field.subfields.len());
-    let &[byte @ (b'a'..=b'z' | b'0'..=b'9')] = code.as_bytes() else {
-        return Err(format!("`{code}` is no subfield code"));
-    };
-    if field.by_code[usize::from(byte)].replace(position as u8).is_some() {
-        return Err(format!("it has `{code}` twice"));
-    }
-    field.checked |= list.is_some();
-    let path = intern(&format!("{}{code}", field.tag));
-    field.subfields.push(SubfieldDef {
-        path,
-        code: &path[3..],
-        field: field.index,
-        position,
-        role: subfield.role,
-        repeats: subfield.repeats,
-        required: subfield.required,
-        list,
-        fact: None,
-        examples: subfield.examples.clone(),
-        positions: subfield.positions.clone(),
-        elsewhere: subfield.elsewhere.clone(),
-        label: subfield.label,
-        help: subfield.help,
-    });
-    Ok(())
 }
 
 fn link(variant: usize, tag: &str, fields: &mut Fields) -> Result<()> {

@@ -45,9 +45,10 @@ fn compile_list(source: &source::List) -> Result<Arc<CodeList>> {
     if source.codes.iter().any(|code| code.code.is_empty()) {
         return Err(format!("{name} has an empty code"));
     }
-    let codes: Vec<_> = source.codes.iter().map(|code| Code { code: intern(&code.code), label: code.label }).collect();
+    let code = |code: &source::Code| Code { code: intern(&code.code), label: code.label, deprecated: false };
+    let codes = Vec::from_iter(source.codes.iter().map(code)).into();
     let (shapes, aliases) = (shapes.clone(), aliases.clone());
-    let list = CodeList { name: intern(name), kind: *kind, shapes, decimal: *decimal, aliases, codes: codes.into() };
+    let list = CodeList { name: intern(name), kind: *kind, shapes, decimal: *decimal, aliases, codes, aids: None };
     match list.aliases.iter().find(|(_, meant)| list.position(meant).is_none()) {
         Some((_, meant)) => Err(format!("{name} has no code `{meant}`")),
         None => Ok(Arc::new(list)),

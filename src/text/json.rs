@@ -3,13 +3,21 @@
 //! serde_json gives no spans, which findings and fixes need, and brings number parsing that records
 //! never use.
 
-use crate::{
-    formats::builder::{Builder, Outcome, Unreadable},
-    record::limits,
-    rules::{Fault, Problem},
-    text::Span,
+use super::Span;
+use bumpalo::{
+    Bump,
+    collections::{String, Vec},
 };
-use bumpalo::collections::{String, Vec};
+
+/// Why a text is not read to its end.
+pub enum Stop {
+    TooDeep,
+    CutShort,
+    /// At this offset.
+    Malformed(usize),
+}
+
+type Outcome<T = ()> = Result<T, Stop>;
 
 #[derive(Clone, Copy)]
 pub struct Json<'a> {
@@ -21,42 +29,44 @@ pub struct Json<'a> {
 #[derive(Clone, Copy)]
 pub enum Kind<'a> {
     Null,
-    /// A number or a boolean.
-    Scalar,
+    Flag(bool),
+    Number(&'a str),
     Text(&'a str),
     List(&'a [Json<'a>]),
     /// Keys and values, in turns.
     Object(&'a [Json<'a>]),
 }
 
-pub struct Parser<'a, 'b> {
+pub struct Parser<'a> {
+    pub source: &'a str,
     pub position: usize,
-    pub builder: &'b mut Builder<'a>,
+    pub arena: &'a Bump,
 }
 
-impl<'a> Parser<'a, '_> {
+impl<'a> Parser<'a> {
     pub fn peek(&mut self) -> Option<u8> {
-        let rest = &self.builder.source.as_bytes()[self.position..];
+        let rest = &self.source.as_bytes()[self.position..];
         let next = rest.trim_ascii_start();
         self.position += rest.len() - next.len();
         next.first().copied()
     }
 
+    /// The next value, whose lists and objects may nest `depth` deep.
     pub fn value(&mut self, depth: usize) -> Outcome<Json<'a>> {
         let next = self.peek();
         let start = self.position;
         let kind = match next {
             Some(b'"') => return self.string(),
-            Some(b'[' | b'{') if depth == limits::DEPTH => return Err(self.builder.fail(Fault::too_deep())),
-            Some(b'[') => Kind::List(self.members(b']', depth + 1)?),
-            Some(b'{') => Kind::Object(self.members(b'}', depth + 1)?),
+            Some(b'[' | b'{') if depth == 0 => return Err(Stop::TooDeep),
+            Some(b'[') => Kind::List(self.members(b']', depth - 1)?),
+            Some(b'{') => Kind::Object(self.members(b'}', depth - 1)?),
             _ => self.scalar()?,
         };
         Ok(Json { kind, span: Span::new(start, self.position) })
     }
 
     fn members(&mut self, closing: u8, depth: usize) -> Outcome<&'a [Json<'a>]> {
-        let mut members = Vec::with_capacity_in(4, self.builder.arena);
+        let mut members = Vec::with_capacity_in(4, self.arena);
         self.position += 1;
         while self.peek() != Some(closing) {
             if !members.is_empty() {
@@ -73,12 +83,13 @@ impl<'a> Parser<'a, '_> {
     }
 
     fn scalar(&mut self) -> Outcome<Kind<'a>> {
-        let rest = &self.builder.source.as_bytes()[self.position..];
+        let rest = &self.source.as_bytes()[self.position..];
         let word =
             &rest[..rest.iter().take_while(|byte| byte.is_ascii_alphanumeric() || b"+-.".contains(byte)).count()];
         let kind = match word {
             b"null" => Kind::Null,
-            b"true" | b"false" | [b'-' | b'0'..=b'9', ..] => Kind::Scalar,
+            b"true" | b"false" => Kind::Flag(word == b"true"),
+            [b'-' | b'0'..=b'9', ..] => Kind::Number(&self.source[self.position..][..word.len()]),
             _ => return Err(self.malformed()),
         };
         self.position += word.len();
@@ -87,8 +98,8 @@ impl<'a> Parser<'a, '_> {
 
     fn string(&mut self) -> Outcome<Json<'a>> {
         self.expect(b'"')?;
-        let (source, start) = (self.builder.source, self.position);
-        let mut decoded = String::new_in(self.builder.arena);
+        let (source, start) = (self.source, self.position);
+        let mut decoded = String::new_in(self.arena);
         loop {
             let from = self.position;
             self.position += source.as_bytes()[from..]
@@ -116,7 +127,7 @@ impl<'a> Parser<'a, '_> {
     }
 
     fn escape(&mut self) -> Option<char> {
-        let rest = &self.builder.source[self.position..];
+        let rest = &self.source[self.position..];
         let unit = |at: usize| {
             rest.get(at..at + 6)?
                 .strip_prefix("\\u")?
@@ -145,10 +156,11 @@ impl<'a> Parser<'a, '_> {
         Ok(())
     }
 
-    pub fn malformed(&mut self) -> Unreadable {
-        if self.builder.source[self.position..].trim_ascii().is_empty() {
-            return self.builder.fail(Fault::whole(Problem::CutShort));
+    pub fn malformed(&self) -> Stop {
+        if self.source[self.position..].trim_ascii().is_empty() {
+            Stop::CutShort
+        } else {
+            Stop::Malformed(self.position)
         }
-        self.builder.malformed("JSON", self.position)
     }
 }

@@ -1,6 +1,6 @@
 //! The paths that name parts of a record: `117`, `117a`, `609 ind1`, `996g\o`.
 
-use crate::rules::{CodeList, FORM_ELEMENT, FORM_PATH, FieldDef, Fields, Role, SubfieldDef};
+use super::{CodeList, FORM_ELEMENT, FORM_PATH, FieldDef, Fields, Role, SubfieldDef};
 use serde::Serialize;
 
 /// The parts of a path. The rules need not know what it names.
@@ -51,7 +51,7 @@ impl ParsedPath {
     pub(crate) fn part<'a>(&self, fields: &'a Fields) -> Option<Part<'a>> {
         let field = fields.find(&self.tag)?;
         if let Some(which) = self.indicator.map(|number| usize::from(number) - 1) {
-            return (field.complete || field.indicators[which].is_some()).then_some(Part::Indicator(field, which));
+            return field.indicators[which].is_defined().then_some(Part::Indicator(field, which));
         }
         let Some(code) = self.code else { return Some(Part::Field(field)) };
         let subfield = field.subfield(code.encode_utf8(&mut [0; 4]))?;
@@ -68,7 +68,7 @@ impl<'a> Part<'a> {
     pub fn list(&self) -> Option<&'a CodeList> {
         match *self {
             Self::Field(_) => None,
-            Self::Indicator(field, which) => field.indicators[which].as_deref(),
+            Self::Indicator(field, which) => field.indicators[which].list.as_deref(),
             Self::Subfield(def) => def.list.as_deref().filter(|_| !def.is(Role::Elements)),
             Self::Element(def) => def.list.as_deref(),
         }

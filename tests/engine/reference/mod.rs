@@ -1,4 +1,6 @@
-//! Generates `docs/reference.md` from `rules/`. `UPDATE=1 cargo test reference` writes it.
+//! Generates `docs/reference.md` and `docs/comarc-b.md` from `rules/`. `UPDATE=1 cargo test reference` writes them.
+
+mod comarc_b;
 
 use crate::rule_data::{source, tables};
 use toml::{Table, Value};
@@ -45,7 +47,7 @@ fn reference() -> String {
         "# Reference\n\nGenerated from `rules/` by `UPDATE=1 cargo test reference`. [Rules and their readings](rules.md) explains it.\n".to_owned(),
         section(
             "Checks",
-            "Rule ids are stable. The severities are this project's, not IZUM's. The examples run as tests, with `NUK` and `SGC` as the library's system codes.",
+            "Rule ids are stable. The severities are this project's, not IZUM's. The examples run as tests, with `NUK` and `SGC` as the library's system codes. From `unknown-field` on, the rules need a [profile](profiles.md), and their examples are lines of a whole record.",
             "Rule | Severity | When | Fails | Passes",
             tables("checks.toml", "rule").iter().map(|rule| vec![code(text(rule, "id")), names(rule, "severities"), prose(text(rule, "help")), code(text(rule, "fails")), code(text(rule, "passes"))]),
         ),
@@ -90,9 +92,11 @@ fn reference() -> String {
 
 #[test]
 fn the_reference_is_current() {
-    let path = concat!(env!("CARGO_MANIFEST_DIR"), "/docs/reference.md");
-    if std::env::var_os("UPDATE").is_some() {
-        std::fs::write(path, reference()).unwrap();
+    for (name, page) in [("reference", reference()), ("comarc-b", comarc_b::reference())] {
+        let path = format!("{}/docs/{name}.md", env!("CARGO_MANIFEST_DIR"));
+        if std::env::var_os("UPDATE").is_some() {
+            std::fs::write(&path, &page).unwrap();
+        }
+        assert!(std::fs::read_to_string(path).unwrap() == page, "run: UPDATE=1 cargo test reference");
     }
-    assert!(std::fs::read_to_string(path).unwrap() == reference(), "run: UPDATE=1 cargo test reference");
 }

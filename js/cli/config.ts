@@ -1,0 +1,74 @@
+// The engine that a call asks for: its configuration, its profiles and its language.
+
+import { readFileSync } from "node:fs";
+import { dirname, isAbsolute, join } from "node:path";
+import { type Engine, type LoadOptions, load, type Profile } from "comarc-rules";
+import type { Call } from "./call.js";
+import { reasonOf } from "./terminal.js";
+
+const SHIPPED = ["comarc-b"];
+
+export interface Configured {
+  engine: Engine;
+  config: LoadOptions;
+  /** Those that were read, which the output must not replace. */
+  files: string[];
+}
+
+/** A profile, with the file to name if it is refused. */
+interface Found {
+  profile: Profile;
+  file: string | undefined;
+}
+
+export async function configure({ flags, profiles: asked }: Call): Promise<Configured> {
+  const config = flags.config ? readObject(flags.config) : {};
+  const listed = config.profiles ?? [];
+  if (!Array.isArray(listed)) throw new Error(`${flags.config}: "profiles" must be an array.`);
+  const found: Found[] = [];
+  for (const entry of listed) found.push(await find(entry, flags.config));
+  for (const entry of asked) found.push(await find(entry));
+
+  const profiles = found.map(({ profile }) => profile);
+  const engine = await load({ ...config, profiles }).catch(async (error: unknown) => {
+    const file = (await firstRefused(found))?.file ?? flags.config;
+    throw new Error(`${file ? `${file}: ` : ""}${reasonOf(error)}`);
+  });
+  return {
+    engine: flags.locale ? engine.with({ locale: flags.locale }) : engine,
+    config,
+    files: [flags.config, ...found.map(({ file }) => file)].filter((file) => file !== undefined),
+  };
+}
+
+/** The name of a shipped profile, a path, or in a configuration also the profile itself. */
+async function find(entry: string | Profile, configFile?: string): Promise<Found> {
+  if (typeof entry !== "string") return { profile: entry, file: configFile };
+  if (SHIPPED.includes(entry))
+    return { profile: (await import(`comarc-rules/profiles/${entry}`)).default, file: undefined };
+  const file = configFile && !isAbsolute(entry) ? join(dirname(configFile), entry) : entry;
+  const hint = /[./\\]/.test(entry) ? "" : ` The profiles that come with the package: ${SHIPPED.join(", ")}.`;
+  return { profile: readObject(file, hint), file };
+}
+
+async function firstRefused(found: Found[]): Promise<Found | undefined> {
+  const profiles: Profile[] = [];
+  for (const one of found) {
+    profiles.push(one.profile);
+    if (!(await load({ profiles }).catch(() => undefined))) return one;
+  }
+  return undefined;
+}
+
+function readObject(file: string, hint = ""): Record<string, unknown> {
+  try {
+    // TextDecoder drops the byte order mark that Notepad writes. Another encoding would garble a list's values.
+    const parsed = JSON.parse(new TextDecoder("utf-8", { fatal: true }).decode(readFileSync(file)));
+    if (typeof parsed !== "object" || parsed === null || Array.isArray(parsed))
+      throw new Error("It must hold an object.");
+    return parsed;
+  } catch (error) {
+    if (Object(error).code === "ERR_ENCODING_INVALID_ENCODED_DATA") throw new Error(`${file}: Save it as UTF-8.`);
+    throw new Error(`${file}: ${error instanceof SyntaxError ? "This is not JSON: " : ""}${reasonOf(error)}${hint}`);
+  }
+}

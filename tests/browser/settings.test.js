@@ -1,0 +1,174 @@
+// The page's profiles, house rules and severities, as a librarian sets them.
+
+import assert from "node:assert/strict";
+import { test } from "node:test";
+import { assertAccessible, downloaded, paste, rulesOf, textOf, upload, visit } from "../support/page.js";
+import { cli, scratch } from "../support/records.js";
+
+const RECORD = `001 ## $an $br $cm $d0 $7ba
+100 ## $c2024
+117 ## $aaq
+200 1# $aVlakec
+609 ## $aigrace $2NUK
+675 ## $cfik
+996 ## $f12 $o20250231`;
+const file = scratch();
+
+const dialog = (page) => page.locator("#settings");
+const press = (page, name) => dialog(page).getByRole("button", { name, exact: true }).click();
+
+async function open(page) {
+  await page.click("#open-settings");
+  await dialog(page).locator("form").waitFor();
+}
+
+async function typeRule(page, kind, boxes) {
+  await press(page, "Add a rule");
+  await dialog(page).getByLabel("Kind of rule").selectOption(kind);
+  for (const [name, text] of Object.entries(boxes)) await page.fill(`#rule-${name}`, text);
+}
+
+async function withRecord(t, options) {
+  const page = await visit(t, options);
+  await paste(page, RECORD);
+  await page.locator('comarc-report [data-rule="invalid-date"]').waitFor();
+  return page;
+}
+
+test("the whole format is checked unless the settings say otherwise", async (t) => {
+  const page = await withRecord(t);
+  await open(page);
+  await dialog(page).getByLabel("Check the whole record").uncheck();
+  await press(page, "Save");
+  assert.deepEqual(await rulesOf(page), []);
+  await page.reload();
+  await page.getByText("The rest was not.").waitFor();
+});
+
+test("three kinds of rule and a severity are set without JSON, and the command line takes the file", async (t) => {
+  const page = await withRecord(t, { viewport: { width: 360, height: 740 } });
+  await open(page);
+  await typeRule(page, "require", { require: "117b", when: "001b=r and 117a=aq", message: "<b>Material</b>" });
+  await page.selectOption("#rule-severity", "error");
+  await assertAccessible(page);
+  await press(page, "Keep this rule");
+  await typeRule(page, "values", { path: "609a", values: "Igrače\nKoledarji, stenski\n" });
+  await press(page, "Keep this rule");
+  await dialog(page).getByText("Severity of each rule").click();
+  await dialog(page).getByLabel("Invalid date").selectOption("off");
+  await assertAccessible(page);
+  // A rule that is still in its form is saved too.
+  await typeRule(page, "pattern", { path: "996f", pattern: "^[0-9]{9}$" });
+  const config = await downloaded(page, dialog(page).getByRole("button", { name: "Download as a file" }));
+  await press(page, "Save");
+
+  const expected = ["require-117b", "values-609a", "pattern-996f"];
+  assert.deepEqual(await rulesOf(page), expected);
+  assert.ok(await page.locator("comarc-report li.error", { hasText: "<b>Material</b>" }).isVisible());
+  await page.locator("comarc-report").getByRole("button", { name: "Change to Igrače" }).click();
+  assert.match(await textOf(page), /\$aIgrače/);
+  const { stdout } = cli(["check", "-", "--format", "json", "--config", file("config.json", config)], {
+    input: RECORD,
+  });
+  assert.deepEqual(
+    JSON.parse(stdout).findings.map(({ rule }) => rule),
+    expected,
+  );
+
+  await page.click('nav a[href="#collection"]');
+  await page.setInputFiles("#export-files", upload("export.txt", RECORD));
+  await page.locator("#survey").getByText("pattern-996f").waitFor();
+
+  const colleague = await withRecord(t);
+  await open(colleague);
+  await dialog(colleague).locator("input[type=file]").setInputFiles(upload("config.json", config));
+  await dialog(colleague).getByText("config.json is open").waitFor();
+  await press(colleague, "Save");
+  assert.deepEqual(await rulesOf(colleague), expected);
+});
+
+test("a rule that the engine refuses is shown at its box, and a half-typed one outlasts a reload", async (t) => {
+  const page = await withRecord(t);
+  await open(page);
+  await typeRule(page, "require", { require: "117b", when: "117a=igrača" });
+  await press(page, "Save");
+  assert.match(await page.textContent("#rule-problem"), /117a has no code `igrača`/);
+  assert.equal(await page.evaluate(() => document.activeElement.id), "rule-when");
+
+  await page.reload();
+  await open(page);
+  await dialog(page).getByText("not saved yet").waitFor();
+  await page.fill("#rule-when", "117a=aq");
+  await page.keyboard.press("Enter");
+  await press(page, "Change: require-117b");
+  assert.equal(await page.inputValue("#rule-require"), "117b");
+  await press(page, "Cancel");
+  await open(page);
+  assert.equal(await dialog(page).getByText("require-117b").count(), 0);
+});
+
+test("editing a rule from a file keeps what the form does not show", async (t) => {
+  const page = await withRecord(t);
+  const rule = {
+    id: "ours",
+    path: "996w",
+    values: { a: "pouk" },
+    message: { sl: "Napačen sklad", en: "Wrong" },
+    _note: "kept",
+  };
+  const profile = { title: "Ours", rules: [rule, { id: "other", require: "215" }, { id: "third", require: "300" }] };
+  await open(page);
+  await dialog(page)
+    .locator("input[type=file]")
+    .setInputFiles(upload("ours.json", JSON.stringify(profile)));
+  await dialog(page).getByRole("button", { name: "Remove: other" }).dblclick();
+  await press(page, "Change: Wrong");
+  assert.equal(await page.inputValue("#rule-values"), "a = pouk");
+  await page.fill("#rule-message", "Wrong fund");
+  const saved = JSON.parse(await downloaded(page, dialog(page).getByRole("button", { name: "Download as a file" })));
+  const changed = { ...rule, severity: "warning", message: { ...rule.message, en: "Wrong fund" } };
+  assert.deepEqual(saved.profiles, ["comarc-b", { title: "Ours", rules: [changed, profile.rules[2]] }]);
+});
+
+test("a file that is no policy is refused, and changes nothing", async (t) => {
+  const page = await withRecord(t);
+  await open(page);
+  for (const [content, message] of [
+    ["PK\x03\x04", /not a file of settings/],
+    ['{ "severities": { "emty": "off" } }', /Unknown rule "emty"/],
+    ['{ "profiles": ["ours.json"] }', /names the profile ours\.json/],
+    ['{ "rules": [{ "id": "x", "require": "(" }] }', /rules\[0]\.require/],
+    ['{ "colour": "red" }', /Unknown option "colour"/],
+  ]) {
+    await dialog(page).locator("input[type=file]").setInputFiles(upload("file.json", content));
+    await dialog(page).locator(".problem", { hasText: message }).waitFor();
+  }
+  await press(page, "Save");
+  assert.deepEqual(await rulesOf(page), ["invalid-date"]);
+});
+
+test("a second tab follows the policy, and does not erase it", async (t) => {
+  const page = await withRecord(t);
+  const other = await page.context().newPage();
+  await other.goto(page.url());
+  await open(other);
+  await dialog(other).getByLabel("System codes").fill("SGC");
+  await open(page);
+  await typeRule(page, "require", { require: "215" });
+  await press(page, "Save");
+  await dialog(other).getByRole("button", { name: "Change: require-215" }).waitFor();
+  await press(other, "Save");
+  await other.click("#theme");
+  await page.locator('comarc-report [data-rule="unlisted-system-code"]').waitFor();
+  await page.reload();
+  await page.locator('comarc-report [data-rule="invalid-date"]').waitFor();
+  assert.deepEqual(await rulesOf(page), ["require-215", "unlisted-system-code", "invalid-date"]);
+});
+
+test("if the profile cannot be fetched, the page says so and checks the rest", async (t) => {
+  const page = await visit(t);
+  await page.route("**/comarc-b*", (route) => route.abort());
+  await page.reload();
+  await page.locator("#notice", { hasText: "could not be loaded, so less is checked" }).waitFor();
+  await page.getByText("The rest was not.").waitFor();
+});

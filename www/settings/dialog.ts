@@ -1,0 +1,130 @@
+// The dialog for a library's policy: its profiles, its house rules, its severities and its codes.
+
+import type { App } from "../app.js";
+import { type Child, find, h, messageOf } from "../dom.js";
+import { showNotice } from "../notice.js";
+import { fill } from "../words.js";
+import { profilesSection, severitiesSection } from "./checks.js";
+import { codesSection } from "./codes.js";
+import type { Context } from "./context.js";
+import { Draft } from "./draft.js";
+import { openPolicy, savePolicy } from "./file.js";
+import { acceptEntry, houseRulesSection } from "./rule-form.js";
+
+export class SettingsDialog {
+  readonly #dialog = find<HTMLDialogElement>("#settings");
+  readonly #draft: Draft;
+  readonly #status = h("p", { role: "alert" });
+  /** The sections that are folded. */
+  readonly #folded = new Set(["severities"]);
+
+  constructor(private readonly app: App) {
+    this.#draft = new Draft(app);
+    app.watch(() => this.#dialog.open && this.#draw(document.activeElement?.id));
+  }
+
+  open(): void {
+    if (this.#dialog.open) return;
+    this.#draw();
+    if (this.#draft.isChanged) this.#say(this.app.words.unsavedSettings);
+    this.#dialog.showModal();
+  }
+
+  #context(): Context {
+    const { engine } = this.app.configured({ profiles: this.#draft.policy.profiles });
+    return { words: this.app.words, draft: this.#draft, engine, redraw: (focus) => this.#draw(focus) };
+  }
+
+  #draw(focus?: string): void {
+    const context = this.#context();
+    const { words } = context;
+    const section = (name: string, title: string, content: Child[]): HTMLElement => {
+      const ontoggle = ({ target }: Event): void =>
+        void this.#folded[(target as HTMLDetailsElement).open ? "delete" : "add"](name);
+      return h("details", { open: !this.#folded.has(name), ontoggle }, h("summary", {}, title), h("div", {}, content));
+    };
+    const picker = h("input", {
+      type: "file",
+      accept: ".json,application/json",
+      hidden: true,
+      onchange: () => this.#openFile(picker),
+    });
+    const button = (text: string, onclick: () => void): HTMLElement => h("button", { type: "button", onclick }, text);
+    const cancel = (): void => {
+      this.#draft.discard();
+      this.#dialog.close();
+    };
+    const submit = (event: Event): void => {
+      event.preventDefault();
+      this.#withWholePolicy(context, () => this.#save());
+    };
+    const body = h(
+      "div",
+      { class: "dialog-body" },
+      h("div", {}, profilesSection(context)),
+      section("house-rules", words.houseRules, houseRulesSection(context)),
+      section("severities", words.severities, severitiesSection(context)),
+      section("codes", words.ownCodes, codesSection(context)),
+    );
+    const scrolled = this.#dialog.querySelector(".dialog-body")?.scrollTop ?? 0;
+    this.#say("");
+    this.#dialog.replaceChildren(
+      h(
+        "form",
+        { class: "settings", autocomplete: "off", onsubmit: submit },
+        h("h2", { id: "settings-title" }, words.settings),
+        h("p", { class: "muted" }, words.settingsIntro),
+        body,
+        this.#status,
+        h(
+          "div",
+          { class: "actions" },
+          button(words.openPolicy, () => picker.click()),
+          button(words.savePolicy, () =>
+            this.#withWholePolicy(context, () => savePolicy(this.#draft.policy, this.app)),
+          ),
+          h("span", {}, button(words.cancel, cancel), h("button", { type: "submit", class: "primary" }, words.save)),
+        ),
+        picker,
+      ),
+    );
+    body.scrollTop = scrolled;
+    if (focus) document.getElementById(focus)?.focus();
+  }
+
+  /** A rule that is still in its form is part of what is saved. */
+  #withWholePolicy(context: Context, use: () => void): void {
+    const hadEntry = this.#draft.entry !== undefined;
+    if (!acceptEntry(context)) return;
+    if (hadEntry) this.#draw("add-rule");
+    try {
+      use();
+    } catch (error) {
+      this.#say(messageOf(error), "problem");
+    }
+  }
+
+  #save(): void {
+    if (!this.app.change({ policy: this.#draft.policy }))
+      showNotice(this.app.words.settingsNotKept, this.app.words.close, [], "problem");
+    this.#draft.discard();
+    this.#dialog.close();
+  }
+
+  async #openFile(picker: HTMLInputElement): Promise<void> {
+    const [file] = picker.files ?? [];
+    picker.value = "";
+    if (!file) return;
+    try {
+      this.#draft.replace(await openPolicy(file, this.#draft.policy, this.app));
+      this.#draw("use-comarc-b");
+      this.#say(fill(this.app.words.policyOpened, { file: file.name }));
+    } catch (error) {
+      this.#say(`${file.name}: ${messageOf(error)}`, "problem");
+    }
+  }
+
+  #say(message: string, tone = ""): void {
+    Object.assign(this.#status, { textContent: message, className: tone });
+  }
+}
