@@ -2,7 +2,7 @@ import assert from "node:assert/strict";
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { test } from "node:test";
-import { downloaded, formOf, paste, rulesOf, textOf, upload, visit } from "../support/page.js";
+import { downloaded, formOf, paste, rulesOf, textOf, upload, visit, visitWithoutProfiles } from "../support/page.js";
 import { BOOK, TOY } from "../support/records.js";
 
 const corpus = process.env.COMARC_CORPUS;
@@ -15,7 +15,7 @@ async function choices(page) {
 }
 
 test("the form and the findings follow each keystroke", async (t) => {
-  const page = await visit(t);
+  const page = await visitWithoutProfiles(t);
   await paste(page, "");
   await page.keyboard.type("001 ## $br $cm\n", { delay: 20 });
   assert.deepEqual([await formOf(page), await rulesOf(page)], ["r", ["missing-field"]]);
@@ -42,12 +42,12 @@ test("each real Serbian record is form a with no error", { skip: !corpus && "COM
   assert.equal(records.length, 4);
   for (const record of records) {
     await paste(page, record);
-    assert.deepEqual([await formOf(page), await rulesOf(page)], ["a", []]);
+    assert.deepEqual([await formOf(page), await page.locator("comarc-report li.error").count()], ["a", 0]);
   }
 });
 
 test("a Cyrillic slip is mended by keyboard alone, and undone", async (t) => {
-  const page = await visit(t);
+  const page = await visitWithoutProfiles(t);
   const slipped = "001 ## $br $cm\n117 ## $aаљ $bIA";
   await paste(page, slipped);
   for (const key of ["ControlOrMeta+Home", "F8", "ControlOrMeta+."]) await page.keyboard.press(key);
@@ -96,7 +96,7 @@ test("AltGr keys are left to type their signs", async (t) => {
 });
 
 test("hover gives help, and a finding or a piece of evidence goes to its place", async (t) => {
-  const page = await visit(t);
+  const page = await visitWithoutProfiles(t);
   await paste(page, TOY.replace("$bba", "$bxx"));
   await page.locator(".marc-tag", { hasText: "609" }).hover();
   assert.match(await page.locator(".cm-tooltip .help").textContent(), /Form subject heading · repeatable/);
@@ -207,8 +207,8 @@ test("what version 1 stored still opens", async (t) => {
   });
   await other.reload();
   assert.deepEqual(
-    [await formOf(other), await rulesOf(other), await other.getAttribute("html", "lang")],
-    ["d", ["unlisted-system-code"], "sl"],
+    [await formOf(other), (await rulesOf(other)).at(-1), await other.getAttribute("html", "lang")],
+    ["d", "unlisted-system-code", "sl"],
   );
 });
 

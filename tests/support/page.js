@@ -20,6 +20,15 @@ export async function visit(t, { hash = "", ...options } = {}) {
   return page;
 }
 
+/** For a test that types only a few fields, in which comarc-b would miss the rest. */
+export async function visitWithoutProfiles(t) {
+  const page = await visit(t);
+  await page.evaluate(() => localStorage.setItem("comarc-rules:settings", '{"policy":{"profiles":[]}}'));
+  await page.reload();
+  await page.locator("body:not(.loading)").waitFor();
+  return page;
+}
+
 export const textOf = (page) =>
   page
     .locator(".cm-line")
