@@ -14,6 +14,7 @@ import {
 import { homedir } from "node:os";
 import { join } from "node:path";
 import { pathToFileURL } from "node:url";
+import { bundleZlib } from "./archives.js";
 import { bundleCodeMirror } from "./editor.js";
 import { writeProfiles } from "./profiles.js";
 import { nodeTool, output, root, run, say, which } from "./shell.js";
@@ -97,6 +98,7 @@ export async function buildPackage() {
   writeProfiles(profile, pkg);
   run([...tsc, "--project", "js"]);
   await bundleCodeMirror(join(pkg, "editor"));
+  await bundleZlib(join(pkg, "engine", "archives"));
   const { MESSAGE_STYLES } = await import(pathToFileURL(join(pkg, "form", "styles.js")).href);
   writeFileSync(join(pkg, "form", "form.css"), MESSAGE_STYLES.trimStart());
   chmodSync(join(pkg, "cli", "main.js"), 0o755);

@@ -4,22 +4,21 @@ import { Core } from "../wasm/comarc_rules.js";
 import type { CheckedRecord, Entry, Fix, Format, MarcRecord } from "../wasm/types.js";
 import { withFixedFields } from "./fixed.js";
 import { results, survey } from "./pass.js";
+import { plainFixes, plainOptions } from "./plain.js";
 import { profilesAsJson } from "./profile.js";
 import type { Engine, Listed, Options, WordSections } from "./types.js";
 
-/** An engine that is given no profiles has those of its `parent`, which need not be read again. */
-export function createEngine({ profiles, ...given }: Options, parent?: Core): Engine {
+/** The options are plain data. An engine with a `parent` has that one's profiles, which need not be read again. */
+export function createEngine({ profiles, ...options }: Options, parent?: Core): Engine {
   const core =
-    parent?.withSameProfiles(given) ?? new Core({ ...given, profiles: profiles && profilesAsJson(profiles) });
-  // A copy, so that a later change to the caller's objects cannot reach `with`.
-  const options: Options = JSON.parse(JSON.stringify(given));
+    parent?.withSameProfiles(options) ?? new Core({ ...options, profiles: profiles && profilesAsJson(profiles) });
 
   function fix(input: string, fixes?: readonly Fix[]): string;
   function fix(input: MarcRecord, fixes?: readonly Fix[]): MarcRecord;
   function fix(input: string | MarcRecord, fixes?: readonly Fix[]): string | MarcRecord {
-    if (typeof input === "string") return core.fix(input, fixes);
+    if (typeof input === "string") return core.fix(input, plainFixes(fixes));
     const json = asJson(input);
-    return withFixedFields(JSON.parse(json), core.fixRecord(json, fixes));
+    return withFixedFields(JSON.parse(json), core.fixRecord(json, plainFixes(fixes)));
   }
 
   const sections = new Map<string, unknown>();
@@ -32,8 +31,10 @@ export function createEngine({ profiles, ...given }: Options, parent?: Core): En
   const engine: Engine = {
     locale: core.locale(),
     profiles: Object.freeze(core.profiles()),
-    with: (changes) =>
-      createEngine({ ...options, ...expectOptions(changes) }, "profiles" in changes ? undefined : core),
+    with(given) {
+      const changes = plainOptions(given, ["profiles"]);
+      return createEngine({ ...options, ...changes }, "profiles" in changes ? undefined : core);
+    },
     check: (input) => (typeof input === "string" ? core.check(input) : core.checkRecord(asJson(input))),
     fix,
     parse: (text) => core.parse(expectText(text, "text")),
@@ -82,10 +83,12 @@ async function* write(
 }
 
 function asJson(record: MarcRecord): string {
-  if (!Array.isArray(record?.fields)) {
+  // A record's own `toJSON` may give nothing.
+  const json: string | undefined = Array.isArray(record?.fields) ? JSON.stringify(record) : undefined;
+  if (json === undefined) {
     throw new TypeError("Expected a record, { fields: [...] }. check and fix take text too; for bytes, use read.");
   }
-  return JSON.stringify(record);
+  return json;
 }
 
 function expectText(value: string, name: string): string {
@@ -96,11 +99,4 @@ function expectText(value: string, name: string): string {
 function expectOffset(offset: number): number {
   if (!Number.isInteger(offset) || offset < 0) throw new TypeError('"offset" must be a whole number from 0.');
   return offset;
-}
-
-export function expectOptions<T extends object>(options: T): T {
-  if (typeof options !== "object" || options === null || Array.isArray(options)) {
-    throw new TypeError('"options" must be an object.');
-  }
-  return options;
 }

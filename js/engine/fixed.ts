@@ -1,21 +1,43 @@
 // The engine says what a fixed record keeps and what is new in it. What it keeps is taken from the
-// caller's record here, with the caller's own properties.
+// caller's record here, with the caller's own properties, and in the caller's shape.
 
-import type { FixedField, MarcRecord } from "../wasm/types.js";
+import type { FixedField, FixedSubfield, MarcRecord } from "../wasm/types.js";
 
-export function withFixedFields(record: MarcRecord, fixed: FixedField[] | null): MarcRecord {
-  if (!fixed) return record;
-  if (record.fields.some((field) => typeof field.tag !== "string")) {
-    throw new TypeError("Fixes apply to fields with a tag and subfields. Read MARC-in-JSON with engine.read first.");
-  }
-  const fields = fixed.map(({ subfields, ...parts }) => {
-    const field = over(record.fields, parts);
-    const old = "subfields" in field ? field.subfields : [];
-    return subfields ? { ...field, subfields: subfields.map((subfield) => over(old, subfield)) } : field;
+/** A field or a subfield, in our shape or in MARC-in-JSON's: `{ "200": { … } }`, `{ "a": "…" }`. */
+type Part = Record<string, unknown>;
+
+export function withFixedFields(record: { fields: Part[] }, fixed: FixedField[] | null): MarcRecord {
+  let model: Part = {};
+  const fields = fixed?.map((changes) => {
+    // A new field takes the shape of the one that it follows.
+    model = record.fields[changes.from ?? -1] ?? model;
+    return fixedField(model, changes);
   });
-  return { ...record, fields };
+  return (fields ? { ...record, fields } : record) as unknown as MarcRecord;
 }
 
-function over<Part>(old: Part[], { from, ...changed }: { from?: number }): Part {
-  return { ...old[from ?? -1], ...changed } as Part;
+function fixedField(model: Part, { from, subfields, ...changed }: FixedField): Part {
+  const key = soleKey(model, ["tag"]);
+  const content = key === undefined ? model : model[key];
+  if (key !== undefined && typeof content === "string") return { [changed.tag ?? key]: content };
+
+  const old = ((content as Part).subfields ?? []) as Part[];
+  const kept = from === undefined ? {} : (content as Part);
+  const rest = subfields && { subfields: subfields.map((subfield) => fixedSubfield(old, subfield, key !== undefined)) };
+  if (key === undefined) return { ...kept, ...changed, ...rest };
+  const { tag = key, ...indicators } = changed;
+  return { [tag]: { ...kept, ...indicators, ...rest } };
+}
+
+function fixedSubfield(old: Part[], { from, ...changed }: FixedSubfield, isFieldKeyed: boolean): Part {
+  const model = old[from ?? 0];
+  const key = model && soleKey(model, ["code", "value"]);
+  if (model ? key === undefined : !isFieldKeyed) return { ...old[from ?? -1], ...changed };
+  return { [changed.code ?? key ?? ""]: changed.value ?? model?.[key ?? ""] };
+}
+
+/** MARC-in-JSON has a tag or a code as a part's only key. */
+function soleKey(part: Part, ours: string[]): string | undefined {
+  const [key, other] = Object.keys(part);
+  return key === undefined || other !== undefined || ours.includes(key) ? undefined : key;
 }

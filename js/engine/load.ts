@@ -1,5 +1,6 @@
 import init, { initSync } from "../wasm/comarc_rules.js";
-import { createEngine, expectOptions } from "./engine.js";
+import { createEngine } from "./engine.js";
+import { plainOptions } from "./plain.js";
 import type { Engine, LoadOptions } from "./types.js";
 
 // One instance serves all engines.
@@ -7,7 +8,7 @@ let started: Promise<unknown> | undefined;
 
 /** Loads the rules. An unknown option is an error that names it. */
 export async function load(options: LoadOptions = {}): Promise<Engine> {
-  const { wasm, ...rest } = expectOptions(options);
+  const { wasm, ...rest } = plainOptions(options, ["wasm", "profiles"]);
   started ??= start(wasm ?? ownWasm());
   try {
     await started;

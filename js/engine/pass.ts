@@ -1,78 +1,139 @@
 // Feeds sources to the engine, a chunk at a time.
 
 import { type Core, FilePass } from "../wasm/comarc_rules.js";
-import type { Survey } from "../wasm/types.js";
-import { openSource } from "./sources.js";
+import type { Origin, Survey } from "../wasm/types.js";
+import { archiveKind } from "./archives/kind.js";
+import { ByteReader } from "./bytes.js";
+import { Origins } from "./origins.js";
+import { plain, plainOptions } from "./plain.js";
+import { hold, openSource } from "./sources.js";
 import type { ReadOptions, Selector, Source, SurveyOptions } from "./types.js";
 
 type Sources = Source | readonly Source[];
+type Job = "read" | "check" | "list" | "survey";
+type Result = { origin: Origin };
 
 /** How long a pass may keep the thread from a click on "cancel" or from painting its progress. */
 const TURN_MS = 40;
 
-export async function* results<T>(
+export async function survey(core: Core, sources: Sources, options: SurveyOptions): Promise<Survey> {
+  // A survey yields nothing, so one step runs it to the end.
+  return (await results<never>(core, "survey", sources, options).next()).value as Survey;
+}
+
+/** The sources are held from the call on, and not only from the first step, which may come late or never. */
+export function results<T extends Result>(
   core: Core,
-  job: "read" | "check" | "list",
-  sources: Sources,
+  job: Job,
+  given: Sources,
   options: SurveyOptions,
   selector?: Selector,
+): AsyncGenerator<T, Survey | undefined> {
+  const sources: Source[] = Array.isArray(given) ? [...given] : [given];
+  const close = hold(sources);
+
+  async function* run(): AsyncGenerator<T, Survey | undefined> {
+    let pass: FilePass | undefined;
+    try {
+      const { onProgress, onSkipped, signal, ...data } = plainOptions(options, ["onProgress", "onSkipped", "signal"]);
+      expectCallbacks({ onProgress, onSkipped, signal });
+      pass = new FilePass(core, job, data, plain(selector, "selector"));
+      const origins = new Origins();
+      yield* feed<T>(core, pass, origins, sources, { onProgress, onSkipped, signal });
+      const survey = job === "survey" ? pass.survey() : undefined;
+      for (const { origin } of survey?.unreadableRecords ?? []) origins.restate(origin);
+      return survey;
+    } finally {
+      pass?.free();
+      close();
+    }
+  }
+
+  const steps = run();
+  const end = steps.return.bind(steps);
+  // A generator that is ended before its first step never reaches its `finally`.
+  steps.return = (value) => end(value).finally(close);
+  return steps;
+}
+
+function expectCallbacks({ signal, ...callbacks }: ReadOptions): void {
+  for (const [name, callback] of Object.entries(callbacks)) {
+    if (callback != null && typeof callback !== "function") throw new TypeError(`"${name}" must be a function.`);
+  }
+  if (signal != null && typeof signal.throwIfAborted !== "function")
+    throw new TypeError('"signal" must be an AbortSignal.');
+}
+
+async function* feed<T extends Result>(
+  core: Core,
+  pass: FilePass,
+  origins: Origins,
+  given: Source[],
+  { onProgress, onSkipped, signal }: ReadOptions,
 ): AsyncGenerator<T> {
-  const pass = new FilePass(core, job, options, selector);
-  try {
-    yield* feed<T>(pass, sources, options);
-  } finally {
-    pass.free();
-  }
-}
-
-export async function survey(core: Core, sources: Sources, options: SurveyOptions): Promise<Survey> {
-  const pass = new FilePass(core, "survey", options, undefined);
-  try {
-    // A survey yields nothing, so one step runs it to the end.
-    await feed(pass, sources, options).next();
-    return pass.survey();
-  } finally {
-    pass.free();
-  }
-}
-
-async function* feed<T>(pass: FilePass, given: Sources, { onProgress, signal }: ReadOptions): AsyncGenerator<T> {
-  const sources = (Array.isArray(given) ? given : [given]).map(openSource);
+  const sources = given.map(openSource);
   if (sources.length === 0) throw new TypeError("There is no source to read.");
   const sizes = sources.map((source) => source.size);
   const totalBytes = sizes.every((size) => size !== null) ? sizes.reduce((sum, size) => sum + size, 0) : null;
   let bytes = 0;
   let turnEnds = performance.now() + TURN_MS;
 
-  function* drain(source: number): Generator<T> {
-    for (let result = take(pass, source); result !== undefined; result = take(pass, source)) {
-      yield result as T;
-      signal?.throwIfAborted();
+  async function* counted(chunks: AsyncIterable<Uint8Array>): AsyncGenerator<Uint8Array> {
+    for await (const chunk of chunks) {
+      bytes += chunk.length;
+      yield chunk;
     }
+  }
+
+  async function report(): Promise<void> {
     onProgress?.({ bytes, totalBytes, records: pass.records });
+    if ((signal || onProgress) && performance.now() > turnEnds) {
+      await new Promise((resolve) => setTimeout(resolve));
+      turnEnds = performance.now() + TURN_MS;
+    }
     signal?.throwIfAborted();
   }
 
-  for (const [index, source] of sources.entries()) {
-    pass.begin(index, source.wasString);
-    for await (const chunk of source.chunks(signal)) {
-      pass.push(chunk);
-      bytes += chunk.length;
-      yield* drain(index);
-      if ((signal || onProgress) && performance.now() > turnEnds) {
-        await new Promise((resolve) => setTimeout(resolve));
-        turnEnds = performance.now() + TURN_MS;
-      }
+  function* drain(source: number): Generator<T> {
+    for (let result = take<T>(pass, source); result !== undefined; result = take<T>(pass, source)) {
+      origins.restate(result.origin);
+      yield result;
+      signal?.throwIfAborted();
     }
-    pass.end();
-    yield* drain(index);
+  }
+
+  for (const [source, { chunks, wasString }] of sources.entries()) {
+    const [recordsBefore, bytesBefore] = [pass.records, bytes];
+    async function* readFile(file: ByteReader): AsyncGenerator<T> {
+      pass.begin(origins.add(source, pass.records - recordsBefore), wasString);
+      for await (const chunk of file.rest()) {
+        pass.push(chunk);
+        yield* drain(source);
+        await report();
+      }
+      pass.end();
+      yield* drain(source);
+    }
+
+    const reader = new ByteReader(counted(chunks(signal)));
+    try {
+      if (!wasString && (await archiveKind(reader))) {
+        const { readArchive } = await import("./archives/archive.js");
+        const words = (section: string): Record<string, string> => Object.fromEntries(core.words(section));
+        const packedBytes = (): number => bytes - bytesBefore;
+        yield* readArchive(reader, { source, words, readFile, report, packedBytes, onSkipped });
+      } else yield* readFile(reader);
+      await report();
+    } finally {
+      await reader.close();
+    }
   }
 }
 
 /** A refusal says which of several sources it is about. */
-function take(pass: FilePass, source: number): unknown {
+function take<T>(pass: FilePass, source: number): T | undefined {
   try {
-    return pass.take();
+    return pass.take() as T | undefined;
   } catch (error) {
     throw Object.assign(Object(error), { source });
   }

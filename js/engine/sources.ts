@@ -5,10 +5,41 @@ import type { Source } from "./types.js";
 /** Small enough to stay in the processor's cache while the engine reads it. */
 const CHUNK = 64 * 1024;
 
+/** What is used of a Node stream. */
+interface Readable {
+  readableEnded: boolean;
+  on(event: "error", listener: () => void): void;
+  destroy(): void;
+}
+
 export interface OpenSource {
   size: number | null;
   wasString: boolean;
   chunks(signal: AbortSignal | undefined): AsyncIterable<Uint8Array>;
+}
+
+/**
+ * Takes charge of the sources of a call, and gives the function that closes them. A Node stream that fails while it
+ * waits its turn would end the process. With a listener it keeps the error, and throws it when it is read.
+ */
+export function hold(sources: readonly Source[]): () => void {
+  const objects = sources.map((source) => Object(source));
+  for (const object of objects) if (isNodeStream(object)) object.on("error", () => {});
+  return () => {
+    // Not awaited: a stalled source would never answer.
+    for (const object of objects.splice(0)) close(object).catch(() => {});
+  };
+}
+
+function isNodeStream(object: Partial<Readable>): object is Readable {
+  return typeof object.on === "function" && typeof object.destroy === "function";
+}
+
+async function close(object: Partial<Readable & ReadableStream & AsyncGenerator>): Promise<void> {
+  if (object.cancel) await object.cancel();
+  else if (object.return) await object.return(undefined);
+  // One that has ended may be a socket on which the answer is still to be written.
+  else if (isNodeStream(object) && !object.readableEnded) object.destroy();
 }
 
 export function openSource(source: Source): OpenSource {

@@ -47,30 +47,40 @@ export interface LoadOptions extends Options {
   wasm?: string | URL | ArrayBuffer | ArrayBufferView | object | undefined;
 }
 
-/** A file's content. */
+/** A file's content, which may be packed in gzip or zip. */
 export type Source =
   string | ArrayBuffer | ArrayBufferView | Blob | ReadableStream<Uint8Array> | AsyncIterable<Uint8Array>;
 
 export interface Progress {
+  /** Of the sources as they are given, so an archive counts packed. */
   bytes: number;
   /** Null if a source does not tell its size. */
   totalBytes: number | null;
   records: number;
 }
 
+/** A file in a zip that holds no records, such as a README beside the export. */
+export interface Skipped {
+  source: number;
+  /** Its path in the archive. */
+  name: string;
+}
+
 export interface ReadOptions {
   /** For bytes that are not UTF-8 and do not say so. */
   encoding?: Wasm.Encoding | undefined;
   onProgress?: ((progress: Progress) => void) | undefined;
+  /** Called at the end of an archive, for each file that was left out. */
+  onSkipped?: ((skipped: Skipped) => void) | undefined;
   signal?: AbortSignal | undefined;
 }
 
 export interface SurveyOptions extends ReadOptions {
   /** `all` unless given. A period needs one. */
   scope?: Wasm.Scope | undefined;
-  /** The period's first day: `2025-03-01`, `20250301` or `1. 3. 2025`. */
+  /** The period's first day: `2025-03-01`, `20250301` or `1. 3. 2025`. The scopes `all` and `holdings` ignore it. */
   from?: string | undefined;
-  /** The period's last day. */
+  /** The period's last day. The scope `all` ignores it. */
   to?: string | undefined;
   /** Gives only this form's sortings. It does not set a scope. */
   returnForm?: Wasm.ReturnForm | undefined;

@@ -7,6 +7,7 @@ import { delimiter, join } from "node:path";
 import { after, test } from "node:test";
 import { pathToFileURL } from "node:url";
 import { promisify } from "node:util";
+import { gzipSync } from "node:zlib";
 import { publint } from "publint";
 
 import webpack from "webpack";
@@ -96,7 +97,7 @@ test("it runs in a browser's worker", async (t) => {
 test("it runs in webpack with no configuration", async (t) => {
   const entry = app(
     "bundled.js",
-    `import "comarc-rules/form";\n${MAIN_JOB}\ndocument.body.append(Object.assign(document.createElement("p"), { textContent: code + !!customElements.get("comarc-report") }));`,
+    `import "comarc-rules/form";\n${MAIN_JOB}\nconst { records } = await (await load()).survey(Uint8Array.of(${[...gzipSync(TOY)]}));\ndocument.body.append(Object.assign(document.createElement("p"), { textContent: code + !!customElements.get("comarc-report") + records }));`,
   );
   const stats = await promisify(webpack)({
     mode: "production",
@@ -107,7 +108,7 @@ test("it runs in webpack with no configuration", async (t) => {
   });
   assert.deepEqual([stats.compilation.errors, stats.compilation.warnings], [[], []]);
   app("webpack/index.html", '<!doctype html><body><script src="main.js"></script>');
-  assert.equal(await (await served(t, app("webpack"))).locator("p").textContent(), "raqtrue");
+  assert.equal(await (await served(t, app("webpack"))).locator("p").textContent(), "raqtrue1");
 });
 
 test("each JavaScript example of the docs gives what it says", () => {

@@ -1,7 +1,7 @@
 // Work on whole files, each job in a worker of its own, so that the page stays responsive and
 // cancelling is immediate.
 
-import type { Listed, Options, Progress, Selector, Survey, SurveyOptions } from "comarc-rules";
+import type { Listed, Options, Progress, Selector, Skipped, Survey, SurveyOptions } from "comarc-rules";
 
 export interface Input {
   files: File[];
@@ -16,7 +16,7 @@ export type Request =
   | ({ job: "download"; selector: Selector; format: "csv" | "xlsx" } & Input);
 
 export interface Results {
-  survey: Survey;
+  survey: { survey: Survey; skipped: Skipped[] };
   list: { records: Listed[]; isLast: boolean };
   more: Results["list"];
   /** Null if there are too many rows for a workbook. */

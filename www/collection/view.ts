@@ -6,9 +6,13 @@ import type { App } from "../app.js";
 import { download, find, h, messageOf } from "../dom.js";
 import { clearNotice, showNotice } from "../notice.js";
 import { ENCODINGS } from "../record/files.js";
+import { fill } from "../words.js";
 import { type OpenInEditor, showItems } from "./items.js";
 import { type Input, Job } from "./jobs.js";
 import { countTable, type OpenItems, readingsTable, summaryTiles } from "./tables.js";
+
+/** How many of the files that were left out of an archive are named. */
+const SKIPPED_SHOWN = 5;
 
 export class CollectionView {
   readonly #results = find("#survey");
@@ -86,12 +90,17 @@ export class CollectionView {
       count.textContent = `${words.records}: ${this.app.number(records)}`;
     });
     try {
-      const survey = await this.#job.ask({ job: "survey", ...input });
+      const { survey, skipped } = await this.#job.ask({ job: "survey", ...input });
       this.#render(survey, input);
       find("#survey-status").textContent =
         `${words.recordsRead}: ${survey.records}. ${words.counted}: ${survey.items.counted}.`;
-      if (survey.findings.some((found) => found.rule === "encoding"))
-        showNotice(words.wrongEncoding, words.close, [], "problem");
+      const isGarbled = survey.findings.some((found) => found.rule === "encoding");
+      const notes = [
+        ...(isGarbled ? [words.wrongEncoding] : []),
+        ...skipped.slice(0, SKIPPED_SHOWN).map(({ name }) => fill(words.skipped, { name })),
+        ...(skipped.length > SKIPPED_SHOWN ? [`(+${skipped.length - SKIPPED_SHOWN})`] : []),
+      ];
+      if (notes.length > 0) showNotice(notes.join(" "), words.close, [], isGarbled ? "problem" : "plain");
     } catch (error) {
       this.#results.replaceChildren();
       showNotice(messageOf(error), words.close, [], "problem");

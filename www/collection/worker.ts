@@ -1,4 +1,4 @@
-import { type Engine, type Listed, load, type Progress, type SurveyOptions } from "comarc-rules";
+import { type Engine, type Listed, load, type Progress, type Skipped, type SurveyOptions } from "comarc-rules";
 import { type Cell, csvHeader, csvLine, listSheet } from "comarc-rules/sheets";
 import type { Reply, Request, Results } from "./jobs.js";
 
@@ -24,7 +24,11 @@ async function run(request: Request): Promise<Results[keyof Results]> {
   const engine = await load(request.options);
   const options: SurveyOptions = { ...request.surveyOptions, onProgress };
   names = request.files.map((file) => file.name);
-  if (request.job === "survey") return engine.survey(request.files, options);
+  if (request.job === "survey") {
+    const skipped: Skipped[] = [];
+    const survey = await engine.survey(request.files, { ...options, onSkipped: (file) => skipped.push(file) });
+    return { survey, skipped };
+  }
 
   const listed = engine.list(request.files, request.selector, options);
   if (request.job === "download") return asFile(listed, request.format, engine);

@@ -26,13 +26,19 @@ export async function openRecord(file: File, engine: Engine, encoding?: Encoding
   if (!first?.record) return { text: undefined, findings: first?.findings ?? [], hasMore: !!second };
 
   // A line that is no field is not in the record, so such a file is shown as it was typed.
-  if (first.findings.some((finding) => finding.rule === "syntax")) {
+  // An archive's bytes are not that text, so there the finding tells of the line.
+  if (first.findings.some((finding) => finding.rule === "syntax") && !(await isArchive(file))) {
     const bytes = new Uint8Array(await file.slice(0, second?.origin.offset).arrayBuffer());
     const byMark = bytes[0] === 0xff ? "utf-16le" : bytes[0] === 0xfe ? "utf-16be" : undefined;
     const findings = first.findings.filter((finding) => finding.rule !== "syntax");
     return { text: new TextDecoder(byMark ?? encoding).decode(bytes), findings, hasMore: !!second };
   }
   return { text: asText(first.record, engine), findings: first.findings, hasMore: !!second };
+}
+
+async function isArchive(file: File): Promise<boolean> {
+  const [first, second, third = 0] = new Uint8Array(await file.slice(0, 3).arrayBuffer());
+  return (first === 0x1f && second === 0x8b) || (first === 0x50 && second === 0x4b && third < 8);
 }
 
 /** As text with one field a line, or as JSON if text cannot hold the record. */
