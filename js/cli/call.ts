@@ -8,7 +8,7 @@ const PERIOD = ["scope", "from", "to"] as const;
 
 const COMMANDS = {
   check: { flags: [...COMMON, "format", "lines"], formats: ["text", "json", "csv"] },
-  convert: { flags: [...COMMON, "to", "fix"], formats: ["text", "mrk", "xml", "iso2709", "json"] },
+  convert: { flags: [...COMMON, "to", "fix"], formats: ["text", "mrk", "xml", "marcxml", "iso2709", "json"] },
   stats: { flags: [...COMMON, ...PERIOD, "format", "return-form"], formats: ["text", "json", "csv", "xlsx"] },
   list: { flags: [...COMMON, ...PERIOD, "format", "select"], formats: ["text", "json", "csv", "xlsx"] },
 } as const;

@@ -27,7 +27,7 @@ export async function check(context: Context): Promise<number> {
         records++;
         for (const finding of checked.report.findings) counts[finding.severity]++;
         if (!checked.readable || counts.error > 0) status ||= 1;
-        await output.write(show(checked, context));
+        await (show === asText ? output.writeStyled : output.write)(show(checked, context));
       }
     } catch (error) {
       if (Object(error).code !== "not-records") throw error;
@@ -70,10 +70,10 @@ function asText({ report, origin, excerpts }: CheckedRecord, context: Context): 
     outcome ? [`${outcome.code} ${outcome.label}${outcome.provisional ? ` (${words.provisional})` : ""}`] : [],
   );
   const name = placeOf(context, origin) + (report.id ? `, ${words.id} ${report.id}` : "");
-  const lines = [paint("bold", printable(name)) + (outcomes.length > 0 ? `: ${outcomes.join(" · ")}` : "")];
+  const lines = [paint("bold", printable(name)) + (outcomes.length > 0 ? `: ${printable(outcomes.join(" · "))}` : "")];
 
   for (const [index, { severity, rule, message, fixes }] of report.findings.entries()) {
-    lines.push(`  ${paint(COLOURS[severity], `${words[severity]}[${rule}]`)} ${printable(message)}`);
+    lines.push(`  ${paint(COLOURS[severity], printable(`${words[severity]}[${rule}]`))} ${printable(message)}`);
     const excerpt = excerpts[index];
     if (excerpt) {
       const gutter = excerpt.line === null ? "" : `${printable(call.files[origin.source] ?? "")}:${excerpt.line} `;
@@ -81,7 +81,7 @@ function asText({ report, origin, excerpts }: CheckedRecord, context: Context): 
       lines.push(`    ${" ".repeat(width(gutter))}| ${paint(COLOURS[severity], marker(excerpt))}`);
     }
     for (const { label, safe } of fixes)
-      lines.push(`    ${words.fix}${safe ? ` (${words.safe})` : ""}: ${printable(label)}`);
+      lines.push(printable(`    ${words.fix}${safe ? ` (${words.safe})` : ""}: ${label}`));
   }
   return `${lines.join("\n")}\n`;
 }

@@ -1,10 +1,12 @@
 // What every command starts from: the engine, the files and the output.
 
-import { createReadStream, fstatSync, type Stats, statSync } from "node:fs";
+import { type BigIntStats, createReadStream, fstatSync, statSync } from "node:fs";
 import type { Engine, LoadOptions, Origin, ReadOptions, SurveyOptions, WordSections } from "comarc-rules";
+import { appliedPeriod } from "comarc-rules/sheets";
+import { fill } from "comarc-rules/words";
 import { type Call, UsageError } from "./call.js";
 import { configure } from "./config.js";
-import { fileChunks } from "./file.js";
+import { fifoChunks, fileChunks } from "./file.js";
 import { type Output, openOutput } from "./output.js";
 import { Progress, reasonOf } from "./terminal.js";
 
@@ -24,37 +26,51 @@ export interface Context {
 export class RecordError extends Error {}
 
 export async function openContext(call: Call): Promise<Context> {
-  const { encoding, output } = call.flags;
   const { engine, config, files } = await configure(call);
   const inputs = call.files.map(inspect);
-  if (!output && call.format === "xlsx" && process.stdout.isTTY) {
-    throw new UsageError("A workbook cannot be shown in a terminal. Add --output FILE.xlsx.", call.command);
-  }
   const words = engine.words("common");
   const progress = new Progress(
-    inputs.every((input) => input.isFile()) ? inputs.reduce((sum, input) => sum + input.size, 0) : 0,
+    inputs.every((input) => input.isFile()) ? inputs.reduce((sum, input) => sum + Number(input.size), 0) : 0,
     words.records,
   );
+  const output = openOutput({
+    file: call.flags.output,
+    format: call.format,
+    inputs: [...inputs, ...files.map((file) => statSync(file, { bigint: true }))],
+    progress,
+  });
+  if (call.format === "xlsx" && output.isTerminal) {
+    throw new UsageError("A workbook cannot be shown in a terminal. Add --output FILE.xlsx.", call.command);
+  }
   return {
     call,
     engine,
     config,
     words,
-    sources: call.files.map((file, index) => chunksOf(file, inputs[index]?.isFile() === true, progress)),
-    readOptions: { encoding: encoding as ReadOptions["encoding"], onProgress: ({ records }) => progress.show(records) },
-    output: openOutput(output, [...inputs, ...files.map((file) => statSync(file))], progress),
+    sources: call.files.map((file, index) => chunksOf(file, inputs[index] as BigIntStats, progress)),
+    readOptions: {
+      encoding: call.flags.encoding as ReadOptions["encoding"],
+      onProgress: ({ records }) => progress.show(records),
+      onSkipped: ({ source, name }) => progress.complain(`${call.files[source]}: ${fill(words.skipped, { name })}`),
+    },
+    output,
     progress,
   };
 }
 
-export function surveyOptions({ call: { flags }, readOptions }: Context): SurveyOptions {
-  return {
+/** Says which ends of the period the scope has no use for. */
+export function surveyOptions({ call: { flags }, readOptions, progress }: Context): SurveyOptions {
+  const options = {
     ...readOptions,
     scope: flags.scope,
     from: flags.from,
     to: flags.to,
     returnForm: flags["return-form"],
   } as SurveyOptions;
+  // Without a scope, the engine refuses a period.
+  const ignored = (["from", "to"] as const).filter((end) => flags.scope && flags[end] && !appliedPeriod(options)[end]);
+  for (const end of ignored) progress.complain(`--${end} is ignored, since --scope ${flags.scope} does not use it.`);
+  return options;
 }
 
 /** `export.mrc: record 3, byte 2048` */
@@ -68,9 +84,9 @@ export function nameFile({ call }: Context, error: unknown): unknown {
   return file === undefined ? error : new Error(`${file}: ${reasonOf(error)}`);
 }
 
-function inspect(file: string): Stats {
+function inspect(file: string): BigIntStats {
   try {
-    const stats = file === "-" ? fstatSync(0) : statSync(file);
+    const stats = file === "-" ? fstatSync(0, { bigint: true }) : statSync(file, { bigint: true });
     if (stats.isDirectory()) throw new Error("This is a folder. Name the files in it.");
     return stats;
   } catch (error) {
@@ -79,9 +95,10 @@ function inspect(file: string): Stats {
 }
 
 /** A pipe may stall, so only a real file is read without yielding. */
-async function* chunksOf(file: string, isFile: boolean, progress: Progress): AsyncGenerator<Uint8Array> {
+async function* chunksOf(file: string, stats: BigIntStats, progress: Progress): AsyncGenerator<Uint8Array> {
+  const open = stats.isFile() ? fileChunks : stats.isFIFO() ? fifoChunks : createReadStream;
   try {
-    for await (const chunk of file === "-" ? process.stdin : isFile ? fileChunks(file) : createReadStream(file)) {
+    for await (const chunk of file === "-" ? process.stdin : open(file)) {
       progress.bytes += chunk.length;
       yield chunk;
     }

@@ -10,8 +10,8 @@ const COMMON = `  --locale LOCALE     en (default), sl, sr-Latn or sr-Cyrl
 `;
 
 const PERIOD = `  --scope SCOPE       all (default), holdings, acquisitions or write-offs
-  --from DATE         the period's first day, such as 2025-01-01
-  --to DATE           the period's last day
+  --from DATE         the period's first day, such as 2025-01-01; not for all or holdings
+  --to DATE           the period's last day; not for all
 `;
 
 export const HELP: Record<Command | "", string> = {
@@ -25,7 +25,7 @@ Commands:
   stats     the twelve BibSiSt sortings
   list      the records and inventory numbers behind a number of stats
 
-Files may be ISO 2709, XML, JSON, MARCMaker or text; the format is detected.
+Files may be ISO 2709, XML, JSON, MARCMaker or text, also in gzip or zip; the format is detected.
 The file - is standard input. "comarc-rules COMMAND --help" has more.
 
 Options of all commands:
@@ -34,7 +34,7 @@ ${COMMON}  -V, --version       show the version
 Exit status:
   0  done
   1  check found an error, or a record could not be read or written
-  2  a wrong call, or a file that is no record file
+  2  a wrong call, a file that is no record file, or output that could not be written
 `,
   check: `Shows the physical form, the BibSiSt category and the findings of each record.
 
@@ -52,7 +52,7 @@ Example:
 Usage: comarc-rules convert FILE... --to FORMAT [OPTIONS]
 
 Options:
-  --to FORMAT         text, mrk, xml, iso2709 or json; by default the ending of --output
+  --to FORMAT         text, mrk, xml, marcxml, iso2709 or json; by default the ending of --output
   --fix               apply the safe fixes
 ${COMMON}
 A record that cannot be read is reported and left out. Text in the wrong

@@ -1,6 +1,6 @@
 // `check` as a service: one record a line in, and one report a line out, each at once.
 
-import type { CheckedRecord } from "comarc-rules";
+import type { CheckedRecord, ReadOptions } from "comarc-rules";
 import type { Context } from "./context.js";
 
 const LINE_END = 0x0a;
@@ -16,7 +16,12 @@ interface Line {
 
 /** The reports of a source, line by line if `--lines` or a pipe of JSON Lines asks for that. */
 export async function* reportsOf(source: number, context: Context): AsyncGenerator<CheckedRecord> {
-  const { call, engine, readOptions, sources } = context;
+  const { call, engine, sources } = context;
+  // To the engine, each source is the first.
+  const readOptions: ReadOptions = {
+    ...context.readOptions,
+    onSkipped: ({ name }) => context.readOptions.onSkipped?.({ source, name }),
+  };
   const chunks = sources[source] as AsyncIterable<Uint8Array>;
   const isAsked = call.flags.lines !== undefined;
   if (!isAsked && (call.files[source] !== "-" || call.format !== "json"))

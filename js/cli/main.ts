@@ -7,6 +7,7 @@ import { type Context, openContext, RecordError } from "./context.js";
 import { convert } from "./convert.js";
 import { HELP } from "./help.js";
 import { list } from "./list.js";
+import { openOutput, ReaderGone } from "./output.js";
 import { stats } from "./stats.js";
 import { complain } from "./terminal.js";
 
@@ -14,12 +15,8 @@ const COMMANDS: Record<Call["command"], (context: Context) => Promise<number>> =
 
 async function main(args: string[]): Promise<number> {
   const call = parseCall(args);
-  if ("help" in call) {
-    process.stdout.write(HELP[call.help]);
-    return 0;
-  }
-  if ("version" in call) {
-    console.log(JSON.parse(readFileSync(new URL("../../package.json", import.meta.url), "utf8")).version);
+  if (!("command" in call)) {
+    await openOutput().write("help" in call ? HELP[call.help] : `${version()}\n`);
     return 0;
   }
   const context = await openContext(call);
@@ -30,21 +27,22 @@ async function main(args: string[]): Promise<number> {
   } finally {
     context.progress.clear();
     context.output.discard();
+    // A pipe that has stalled must not keep a finished command alive.
+    if (call.files.includes("-")) process.stdin.destroy();
   }
 }
 
-// A reader such as `head` has seen enough.
-for (const stream of [process.stdout, process.stderr]) {
-  stream.on("error", (error: NodeJS.ErrnoException) => {
-    if (error.code !== "EPIPE" && stream === process.stdout) complain(`Cannot write the output: ${error.message}`);
-    process.exit(error.code === "EPIPE" ? 0 : 2);
-  });
+function version(): string {
+  return JSON.parse(readFileSync(new URL("../../package.json", import.meta.url), "utf8")).version;
 }
 
-try {
-  process.exitCode = await main(process.argv.slice(2));
-} catch (error) {
+function fail(error: unknown): number {
+  if (error instanceof ReaderGone) return 0;
   complain(error instanceof Error ? error.message : String(error));
   if (error instanceof UsageError) console.error(`See: comarc-rules ${error.command} --help`.replace("  ", " "));
-  process.exitCode = error instanceof RecordError ? 1 : 2;
+  return error instanceof RecordError ? 1 : 2;
 }
+
+// The work goes on when nobody reads the complaints. The exit status still tells of them.
+process.stderr.on("error", () => {});
+process.exitCode = await main(process.argv.slice(2)).catch(fail);

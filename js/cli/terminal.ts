@@ -9,6 +9,14 @@ export function printable(text: string): string {
   return text.replaceAll("\t", " ").replace(/[\p{Cc}\p{Cf}]/gu, "·");
 }
 
+/** Any output, with its lines and tabs kept. JSON has escapes, and so keeps its meaning. */
+export function forTerminal(text: string, isJson: boolean): string {
+  const escaped = (unit: string): string => `\\u${unit.charCodeAt(0).toString(16).padStart(4, "0")}`;
+  return text
+    .replace(/^\uFEFF/, "")
+    .replace(/(?![\t\n]|\r\n)[\p{Cc}\p{Cf}]/gu, (found) => (isJson ? found.split("").map(escaped).join("") : "·"));
+}
+
 export function complain(message: string): void {
   console.error(`comarc-rules: ${printable(message)}`);
 }

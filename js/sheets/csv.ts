@@ -3,9 +3,12 @@
 
 import type { WordSections } from "../engine/types.js";
 import { keyOf } from "./keys.js";
+import { excelWouldConvert } from "./text.js";
 import type { Cell, Table } from "./types.js";
 
 const BYTE_ORDER_MARK = "\uFEFF";
+/** Excel takes no longer text in a formula. */
+const LONGEST_QUOTED = 255;
 
 /** A file's first line. */
 export function csvHeader(cells: Cell[]): string {
@@ -25,9 +28,8 @@ function csvCell(cell: Cell): string {
 
 function asText(text: string): string {
   if (/^\s*[=+\-@]|^[\t\r]/.test(text)) return `'${text}`;
-  // Excel would make a date of 1.1 and drop the zeros of 0012. A short whole number comes through as it is.
-  const wouldChange = /^\d[\d .,:/%eE+-]*$/.test(text) && !/^(0|[1-9]\d{0,10})$/.test(text);
-  return wouldChange ? `="${text}"` : text;
+  if (!excelWouldConvert(text)) return text;
+  return text.length > LONGEST_QUOTED ? `'${text}` : `="${text.replaceAll('"', '""')}"`;
 }
 
 export function surveyCsv(tables: Table[], notes: string[], words: WordSections["common"]): string {

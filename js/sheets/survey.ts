@@ -1,8 +1,10 @@
 // A survey as tables, for the terminal, the page and spreadsheets alike.
 
+import { plainOptions } from "../engine/plain.js";
 import type { Engine, Selector } from "../engine/types.js";
 import type { Reading, Row, Survey } from "../wasm/types.js";
 import { surveyCsv } from "./csv.js";
+import { appliedPeriod } from "./period.js";
 import type { SheetSubject, SurveySheet, Table, TableRow } from "./types.js";
 import { surveyXlsx } from "./xlsx.js";
 
@@ -71,10 +73,14 @@ function surveyTables(survey: Survey, engine: Engine): Table[] {
   ];
 }
 
-function surveyNotes(survey: Survey, engine: Engine, { files, options = {}, policy }: SheetSubject): string[] {
+function surveyNotes(survey: Survey, engine: Engine, { files, ...subject }: SheetSubject): string[] {
   const words = engine.words("common");
-  const period = options.from || options.to ? `, ${options.from ?? "…"} – ${options.to ?? "…"}` : "";
-  const turnedOn = Object.entries(policy?.readings ?? {})
+  // They are read as the engine read them, so that the notes say what it counted.
+  const options = plainOptions(subject.options ?? {}, ["signal"]);
+  const policy = plainOptions(subject.policy ?? {}, ["profiles", "languages", "wasm"]);
+  const { from, to } = appliedPeriod(options);
+  const period = from || to ? `, ${from ?? "…"} – ${to ?? "…"}` : "";
+  const turnedOn = Object.entries(policy.readings ?? {})
     .filter(([, isOn]) => isOn)
     .map(([reading]) => engine.describe(reading)?.label)
     .join("; ");

@@ -13,7 +13,15 @@ const LONGEST_TEXT = 32_767;
 function cell(value: Cell, style: Partial<CellObject> = {}): CellObject | null {
   if (value === null || value === "") return null;
   if (typeof value === "number") return { ...style, value, type: Number };
-  return { ...style, value: value.slice(0, LONGEST_TEXT), type: String };
+  return { ...style, value: escaped(value.slice(0, LONGEST_TEXT)), type: String };
+}
+
+/** Excel reads `_x0041_` as `A`. That is also its only way to hold what XML cannot, which the writer would drop. */
+function escaped(text: string): string {
+  const asEscape = (unit: string): string => `_x${unit.charCodeAt(0).toString(16).toUpperCase().padStart(4, "0")}_`;
+  return text.replace(/_(?=x[\da-f]{4})|(?![\t\n])[\p{Cc}\p{Cs}\p{Noncharacter_Code_Point}]/giu, (found) =>
+    found.split("").map(asEscape).join(""),
+  );
 }
 
 const BOLD = { fontWeight: "bold" } as const;

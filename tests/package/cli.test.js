@@ -182,7 +182,7 @@ test("openpyxl finds the same numbers in a workbook, and text stays text", () =>
     input: TOY.replace("Leseni vlakec", "=SUM(A1) <b>&ћ{U+0001}"),
   });
   assert.deepEqual(readWorkbook(file("list.xlsx")).Items[1].slice(3, 5), [
-    ["=SUM(A1) <b>&ћ", "s"],
+    ["=SUM(A1) <b>&ћ_x0001_", "s"],
     ["0012", "s"],
   ]);
 });
