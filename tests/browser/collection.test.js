@@ -3,6 +3,7 @@ import { appendFileSync } from "node:fs";
 import { test } from "node:test";
 import { load } from "comarc-rules";
 import { makeExport } from "../../bench/export.js";
+import { zipOf } from "../support/archives.js";
 import { downloaded, formOf, upload, visit } from "../support/page.js";
 import { BOOK, bytesOf, readWorkbook, scratch, TOY } from "../support/records.js";
 
@@ -70,7 +71,7 @@ test("a library's own codes change the counts, and junk is refused by name", asy
   await page.locator("dialog").getByLabel("Gift").fill("k");
   await page.keyboard.press("Enter");
   await number(page, "1: gift").waitFor();
-  await page.setInputFiles("#export-files", upload("book.xlsx", "PK\x03\x04"));
+  await page.setInputFiles("#export-files", upload("book.xlsx", zipOf({ "[Content_Types].xml": "<Types/>" })));
   await page.locator("#notice", { hasText: /book\.xlsx: .*spreadsheet/ }).waitFor();
 });
 
