@@ -1,5 +1,6 @@
 // The programs that tests and benchmarks need beside the toolchain.
 
+import { spawnSync } from "node:child_process";
 import { existsSync } from "node:fs";
 import { attempt, output, say, stop, which } from "./shell.js";
 
@@ -21,6 +22,10 @@ const PROGRAMS = {
   chromium: { find: findChromium, mac: "brew install --cask google-chrome" },
   "chromium-driver": { find: () => which("chromedriver"), mac: "brew install --cask chromedriver" },
   yaz: { find: () => which("yaz-marcdump"), mac: "brew install yaz" },
+  "libmarc-file-marcmaker-perl": {
+    find: () => spawnSync("perl", ["-MMARC::File::MARCMaker", "-e1"]).status === 0,
+    mac: "cpan MARC::File::MARCMaker",
+  },
   "python3-openpyxl": { find: findPython, mac: "python3 -m pip install openpyxl" },
 };
 

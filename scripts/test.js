@@ -63,7 +63,7 @@ const STEPS = {
     ]);
   },
   package() {
-    ensurePrograms(["yaz", "python3-openpyxl"]);
+    ensurePrograms(["yaz", "libmarc-file-marcmaker-perl", "python3-openpyxl"]);
     // The snapshot of the public surface reads these pages.
     show(["cargo", "doc", "--quiet", "--no-deps"], { ...process.env, RUSTDOCFLAGS: "-D warnings" });
     nodeTests("package");

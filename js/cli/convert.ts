@@ -11,8 +11,9 @@ export async function convert(context: Context): Promise<number> {
 
   async function* records(): AsyncGenerator<MarcRecord> {
     for await (const { record, findings, origin } of reader.read(context.sources, context.readOptions)) {
-      for (const { rule, severity, message } of findings) {
-        if (rule === "encoding")
+      for (const { rule, severity, message, location } of findings) {
+        // A value that was garbled before it came into the file loses nothing more here.
+        if (rule === "encoding" && location.field === undefined)
           throw new RecordError(`${placeOf(context, origin)}: ${message} ${context.words.notWritten}`);
         progress.complain(`${placeOf(context, origin)}: ${context.words[severity]}[${rule}] ${message}`);
         if (severity === "error") status = 1;

@@ -1,7 +1,7 @@
 import type { Command } from "./call.js";
 
 const COMMON = `  --locale LOCALE     en (default), sl, sr-Latn or sr-Cyrl
-  --encoding NAME     for files that are not UTF-8: windows-1250, iso-8859-2, windows-1251
+  --encoding NAME     for files that are not UTF-8: windows-1250, iso-8859-2, windows-1251, iso5426
   --profile PROFILE   more rules: comarc-b for the whole format, or a JSON file; may repeat
   --config FILE       a library's policy, as JSON: locale, profiles, severities, systemCodes,
                       readings, acquisitionCodes, writeOffCodes, languages

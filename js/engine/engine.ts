@@ -2,7 +2,7 @@
 
 import { Core } from "../wasm/comarc_rules.js";
 import type { CheckedRecord, Entry, Fix, Format, MarcRecord } from "../wasm/types.js";
-import { withFixedFields } from "./fixed.js";
+import { withFixes } from "./fixed.js";
 import { results, survey } from "./pass.js";
 import { plainFixes, plainOptions } from "./plain.js";
 import { profilesAsJson } from "./profile.js";
@@ -18,7 +18,7 @@ export function createEngine({ profiles, ...options }: Options, parent?: Core): 
   function fix(input: string | MarcRecord, fixes?: readonly Fix[]): string | MarcRecord {
     if (typeof input === "string") return core.fix(input, plainFixes(fixes));
     const json = asJson(input);
-    return withFixedFields(JSON.parse(json), core.fixRecord(json, plainFixes(fixes)));
+    return withFixes(JSON.parse(json), core.fixRecord(json, plainFixes(fixes)));
   }
 
   const sections = new Map<string, unknown>();
@@ -38,7 +38,7 @@ export function createEngine({ profiles, ...options }: Options, parent?: Core): 
     check: (input) => (typeof input === "string" ? core.check(input) : core.checkRecord(asJson(input))),
     fix,
     parse: (text) => core.parse(expectText(text, "text")),
-    stringify: (record) => core.write(asJson(record), "text", true),
+    stringify: (record) => core.stringify(asJson(record)),
     codes: (path, query = "") => core.codes(expectText(path, "path"), expectText(query, "query")),
     forms: (query = "") => core.forms(expectText(query, "query")),
     describe: (path) => core.describe(expectText(path, "path")),
@@ -63,7 +63,7 @@ async function* write(
   format: Format,
 ): AsyncGenerator<Uint8Array<ArrayBuffer>> {
   const encoder = new TextEncoder();
-  const opening = Core.frame(format, false);
+  const opening = Core.opening(format);
   if (typeof records !== "object" || !(Symbol.iterator in records || Symbol.asyncIterator in records))
     throw new TypeError("write takes a list of records, even of one.");
   let count = 0;
@@ -78,7 +78,7 @@ async function* write(
     // The opening waits for the first record, so that a source that fails at once leaves no output.
     yield encoder.encode(count++ === 0 ? opening + text : text);
   }
-  const closing = (count === 0 ? opening : "") + Core.frame(format, true);
+  const closing = core.ending(format, count > 0);
   if (closing) yield encoder.encode(closing);
 }
 

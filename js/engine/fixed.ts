@@ -1,19 +1,19 @@
 // The engine says what a fixed record keeps and what is new in it. What it keeps is taken from the
 // caller's record here, with the caller's own properties, and in the caller's shape.
 
-import type { FixedField, FixedSubfield, MarcRecord } from "../wasm/types.js";
+import type { FixedField, FixedRecord, FixedSubfield, MarcRecord } from "../wasm/types.js";
 
 /** A field or a subfield, in our shape or in MARC-in-JSON's: `{ "200": { … } }`, `{ "a": "…" }`. */
 type Part = Record<string, unknown>;
 
-export function withFixedFields(record: { fields: Part[] }, fixed: FixedField[] | null): MarcRecord {
+export function withFixes(record: { fields: Part[] }, fixed: FixedRecord | null): MarcRecord {
   let model: Part = {};
-  const fields = fixed?.map((changes) => {
+  const fields = fixed?.fields.map((changes) => {
     // A new field takes the shape of the one that it follows.
     model = record.fields[changes.from ?? -1] ?? model;
     return fixedField(model, changes);
   });
-  return (fields ? { ...record, fields } : record) as unknown as MarcRecord;
+  return (fields ? { ...record, ...fixed, fields } : record) as unknown as MarcRecord;
 }
 
 function fixedField(model: Part, { from, subfields, ...changed }: FixedField): Part {

@@ -27,6 +27,10 @@ interface Change {
 
 /** What applies the fix; undefined if it would change a locked control, or if a value would have nowhere to be. */
 export function planFix(fix: Fix, draft: Draft, engine: Engine, present = draft.present): (() => void) | undefined {
+  // No control shows the leader.
+  const leader = fix.edits.find(({ action }) => action === "set-leader")?.value;
+  if (leader !== undefined) return () => void Object.assign(draft.stored ?? {}, { leader });
+
   const touched = new Set(fix.edits.map(({ location }) => present[location.field ?? -1]));
   const unused = draft.occurrences.filter((one) => one.isUnused && one.row);
 

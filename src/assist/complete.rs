@@ -154,12 +154,12 @@ impl Cursor<'_> {
             (None, Line::Field(lines::Head { tag, next: lines::Next::Mark(notation), .. })) => (tag, notation),
             _ => return None,
         };
-        let sign = if notation == Notation::Bracket { '[' } else { '$' };
+        let sign = notation.sign();
         self.subfields(
             self.options.described().find(tag).filter(|_| before.ends_with(sign))?,
             field,
             notation,
-            Span::new(self.offset - 1, self.offset),
+            Span::new(self.offset - sign.len(), self.offset),
         )
     }
 

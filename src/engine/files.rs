@@ -55,20 +55,23 @@ impl Engine {
     ///
     /// # Errors
     ///
-    /// The format cannot hold a record, or writing fails.
+    /// The format cannot hold a record, or cannot be without any; or writing fails.
     pub fn write(
         &self,
         records: impl IntoIterator<Item = impl Borrow<MarcRecord>>,
         format: Format,
         mut out: impl Write,
     ) -> Result<(), Error> {
-        let mut arena = new_arena();
-        out.write_all(format.opening().as_bytes())?;
-        for (index, record) in records.into_iter().enumerate() {
+        let (mut arena, mut has_records) = (new_arena(), false);
+        for record in records {
             arena.reset();
-            out.write_all(self.spell(&record.borrow().view(&arena), format, index == 0)?.as_bytes())?;
+            let text = self.spell(&record.borrow().view(&arena), format, !has_records)?;
+            if !std::mem::replace(&mut has_records, true) {
+                out.write_all(format.opening().as_bytes())?;
+            }
+            out.write_all(text.as_bytes())?;
         }
-        Ok(out.write_all(format.closing().as_bytes())?)
+        Ok(out.write_all(self.ending(format, has_records)?.as_bytes())?)
     }
 
     /// The BibSiSt sortings of one or more files, with tallies of forms and findings.

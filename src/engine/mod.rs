@@ -75,10 +75,10 @@ impl Engine {
     /// As [`fix`](Self::fix), for a record and fixes from its report.
     pub fn fix_record(&self, record: &MarcRecord, fixes: Option<&[Fix]>) -> Result<MarcRecord, Error> {
         let report = self.check_record(record);
-        let fields = apply::to_record(record, &self.edits(&report, edits_of(fixes).as_deref())?);
+        let fixed = apply::to_record(record, &self.edits(&report, edits_of(fixes).as_deref())?);
         Ok(MarcRecord {
-            leader: record.leader.clone(),
-            fields: fields.into_iter().map(|field| field.over(record)).collect(),
+            leader: fixed.leader.or_else(|| record.leader.clone()),
+            fields: fixed.fields.into_iter().map(|field| field.over(record)).collect(),
         })
     }
 
@@ -107,9 +107,9 @@ impl Engine {
     ///
     /// # Errors
     ///
-    /// Text cannot hold the record: it is empty, or has a tag or a code of another length.
+    /// Text cannot hold the record: it has a tag or a code of another length.
     pub fn stringify(&self, record: &MarcRecord) -> Result<String, Error> {
-        self.spell(&record.view(&new_arena()), Format::Text, true)
+        self.as_text(&record.view(&new_arena()))
     }
 
     /// The parts of a path such as `117a`, `609 ind1` or `996g\o`. `None` if it is no path.
@@ -185,16 +185,34 @@ impl Engine {
         apply::choose(&offered, wanted, self.options.words())
     }
 
-    /// The record in a format, after what parts it from the one before.
+    pub(crate) fn as_text(&self, record: &Record) -> Result<String, Error> {
+        let mut text = String::new();
+        let written = formats::write(record, Format::Text, &self.options.rules.fields, &mut text);
+        written.map(|()| text).map_err(|reason| self.cannot_write(Format::Text, reason))
+    }
+
+    /// One record of a file, after what parts it from the one before.
     pub(crate) fn spell(&self, record: &Record, format: Format, is_first: bool) -> Result<String, Error> {
-        let mut text = String::from(if is_first { "" } else { format.separator() });
-        formats::write(record, format, &self.options.rules.fields, &mut text).map_err(|Unwritable(reason, tag)| {
-            let words = self.options.words();
-            let reason = words.format(reason, &[("tag", tag)]);
-            let message = words.format(word::CANNOT_WRITE, &[("format", format.title()), ("reason", &reason)]);
-            Error::new(ErrorKind::CannotWrite, message)
-        })?;
+        let separator = if is_first { "" } else { format.separator(record) };
+        let mut text = String::from(separator);
+        formats::write(record, format, &self.options.rules.fields, &mut text)
+            .and_then(|()| formats::check_readable(record, &text[separator.len()..], is_first))
+            .map_err(|reason| self.cannot_write(format, reason))?;
         Ok(text)
+    }
+
+    /// What a file has after its last record; or all of it, if it has none.
+    pub(crate) fn ending(&self, format: Format, has_records: bool) -> Result<String, Error> {
+        let ending = if has_records { Some(format.closing().into()) } else { format.without_records() };
+        let message = || self.options.words().format(word::NO_RECORDS_TO_WRITE, &[("format", format.title())]);
+        ending.ok_or_else(|| Error::new(ErrorKind::CannotWrite, message()))
+    }
+
+    fn cannot_write(&self, format: Format, Unwritable(reason, tag): Unwritable) -> Error {
+        let words = self.options.words();
+        let text = if reason == word::PAST_LIMITS { word::CANNOT_WRITE_AT_ALL } else { word::CANNOT_WRITE };
+        let reason = words.format(reason, &[("tag", tag)]);
+        Error::new(ErrorKind::CannotWrite, words.format(text, &[("format", format.title()), ("reason", &reason)]))
     }
 }
 

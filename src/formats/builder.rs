@@ -36,6 +36,9 @@ impl<'a> Parsed<'a> {
             ..=limits::RECORD_BYTES => record.fields.iter().try_for_each(|field| builder.push(*field)),
             _ => Err(builder.fail(Fault::too_many_bytes())),
         };
+        if outcome.is_ok() {
+            super::garbled::report(&mut builder);
+        }
         let mut parsed = builder.finish(outcome);
         parsed.record.is_object = true;
         parsed
@@ -56,10 +59,12 @@ pub struct Builder<'a> {
     /// The number of the source's first line in its file.
     pub first_line: usize,
     pub leader: Option<&'a str>,
+    pub leader_span: Option<Span>,
     pub follows_blank_line: bool,
     pub faults: Faults<'a>,
     fields: Vec<'a, Field<'a>>,
     passed_over: usize,
+    subfields: usize,
 }
 
 impl<'a> Builder<'a> {
@@ -72,10 +77,12 @@ impl<'a> Builder<'a> {
             source,
             first_line: 1,
             leader: None,
+            leader_span: None,
             follows_blank_line: false,
             faults,
             fields,
             passed_over: 0,
+            subfields: 0,
         }
     }
 
@@ -91,8 +98,23 @@ impl<'a> Builder<'a> {
 
     #[inline(always)]
     pub fn push(&mut self, field: Field<'a>) -> Outcome {
+        self.has_room(field.subfields.len())?;
+        self.subfields += field.subfields.len();
         self.fields.push(field);
         self.within_limit()
+    }
+
+    /// Fails if so many further subfields are past the limit. A parser asks as it goes, before they fill the memory.
+    #[inline(always)]
+    pub fn has_room(&mut self, subfields: usize) -> Outcome {
+        if self.subfields + subfields > limits::SUBFIELDS {
+            return Err(self.fail(Fault::whole(Problem::TooManySubfields { limit: limits::SUBFIELDS })));
+        }
+        Ok(())
+    }
+
+    pub fn fields(&self) -> &[Field<'a>] {
+        &self.fields
     }
 
     /// Counts a field that is not kept, or a line that is none, toward the limit.
@@ -114,7 +136,7 @@ impl<'a> Builder<'a> {
     /// Forgets the fields, so that another parser can try.
     pub fn restart(&mut self) {
         self.fields.clear();
-        (self.leader, self.passed_over) = (None, 0);
+        (self.leader, self.passed_over, self.subfields) = (None, 0, 0);
     }
 
     /// The reason replaces all that was said about parts of the record.
@@ -148,10 +170,10 @@ impl<'a> Builder<'a> {
     }
 
     pub fn finish(self, outcome: Outcome) -> Parsed<'a> {
-        let Self { leader, source, follows_blank_line, faults, .. } = self;
+        let Self { leader, leader_span, source, follows_blank_line, faults, .. } = self;
         let fields = if outcome.is_ok() { self.fields.into_bump_slice() } else { &[] };
         Parsed {
-            record: Record { leader, fields, source, follows_blank_line, is_object: false },
+            record: Record { leader, leader_span, fields, source, follows_blank_line, is_object: false },
             readable: outcome.is_ok(),
             faults,
         }

@@ -1,10 +1,21 @@
 //! Telling a file's format from its beginning.
+//!
+//! No single byte decides, since it may be damaged: the lines are read until one proves a format.
 
-use super::{Encoding, cut, iso2709, lines};
-use crate::rules::{Text, word};
+use super::{
+    Encoding,
+    cut::{self, find},
+    iso2709, lines,
+};
+use crate::{
+    record::Notation,
+    rules::{Text, word},
+};
 
 /// A file that shows no record within this many bytes is refused. An ISO 2709 directory fits in it.
 const REACH: usize = 128 << 10;
+/// With more NULs than this, a line that looks like a field is an accident.
+const MOST_NULS: usize = 4;
 
 const SIGNATURES: [(&[u8], Text); 9] = [
     (b"%PDF", word::FILE_PDF),
@@ -18,6 +29,16 @@ const SIGNATURES: [(&[u8], Text); 9] = [
     (b"\xFF\xD8\xFF", word::FILE_IMAGE),
 ];
 
+/// How lines of other systems' formats begin. A 9 is any digit, and `?` any byte.
+const FOREIGN_LINES: [(&[u8], Text); 6] = [
+    (b"999999999 ????? L ", word::FILE_ALEPH),
+    (b"009@ $", word::FILE_PICA),
+    (b"001A $0", word::FILE_PICA),
+    (b"TY  - ", word::FILE_CITATIONS),
+    (b"@book{", word::FILE_CITATIONS),
+    (b"@article{", word::FILE_CITATIONS),
+];
+
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Family {
     Iso2709,
@@ -27,56 +48,128 @@ pub enum Family {
     Lines,
 }
 
-/// The format, or what the file is instead. `None` asks for more bytes; more bytes never change an answer.
-pub fn detect(bytes: &[u8], ended: bool) -> Option<Result<Family, Text>> {
+/// The format, or what the file is instead.
+type Verdict = Result<Family, Text>;
+
+/// What the lines so far suggest.
+#[derive(Default)]
+struct Hints<'a> {
+    nuls: usize,
+    /// The file from its first tag on.
+    markup: Option<&'a [u8]>,
+    has_brace: bool,
+    /// A leader alone on its line begins yaz's lines, and also ISO 2709 that a line end has broken.
+    has_bare_leader: bool,
+    follows_terminator: bool,
+}
+
+/// `None` asks for more bytes; more bytes never change an answer.
+pub fn detect(bytes: &[u8], ended: bool) -> Option<Verdict> {
     let (bytes, whole) = (&bytes[..bytes.len().min(REACH)], ended || bytes.len() >= REACH);
     if let Some((_, kind)) = SIGNATURES.iter().find(|(signature, _)| bytes.starts_with(signature)) {
         return Some(Err(*kind));
     }
-    let mut binary = false;
-    let mut rest = bytes.trim_ascii_start();
+    let (mut hints, mut rest) = (Hints::default(), bytes.trim_ascii_start());
     while !rest.is_empty() {
-        match rest {
-            [b'<', b'?' | b'!' | b'A'..=b'Z' | b'a'..=b'z', ..] if !binary => return xml(rest, whole),
-            [b'{', ..] | [b'[', b'{' | b'[' | b']' | b' ' | b'\r' | b'\n' | b'\t', ..] if !binary => {
-                return json(rest, whole);
+        let end = rest.iter().position(|&byte| matches!(byte, b'\n' | b'\r' | iso2709::FIELD_END));
+        let (line, after) = rest.split_at(end.unwrap_or(rest.len()));
+        let by_beginning = hints.by_beginning(rest, line);
+        if by_beginning.is_some() || end.is_none() && !whole {
+            return by_beginning;
+        }
+        if let Some(verdict) = hints.by_line(line, after.first().copied()) {
+            return Some(verdict);
+        }
+        let ends_field = after.first() == Some(&iso2709::FIELD_END);
+        rest = after.get(1..).unwrap_or_default();
+        // A field's blank indicators are not layout.
+        rest = if ends_field { rest } else { rest.trim_ascii_start() };
+    }
+    whole.then(|| hints.at_end(bytes.trim_ascii()))
+}
+
+impl<'a> Hints<'a> {
+    fn is_binary(&self) -> bool {
+        self.nuls > MOST_NULS
+    }
+
+    /// XML and JSON may be one long line, whose end must not be waited for.
+    fn by_beginning(&mut self, onward: &'a [u8], line: &[u8]) -> Option<Verdict> {
+        match onward {
+            _ if self.is_binary() => return None,
+            [b'<', b'?' | b'!' | b'A'..=b'Z' | b'a'..=b'z', ..] if !self.has_brace => {
+                self.markup = self.markup.or(Some(onward))
+            }
+            [b'{', ..] | [b'[', b'{' | b'[' | b']' | b' ' | b'\r' | b'\n' | b'\t', ..] => {
+                self.has_brace |= self.markup.is_none()
             }
             _ => {}
         }
-        let end = rest.iter().position(|&byte| matches!(byte, b'\n' | b'\r' | iso2709::FIELD_END));
-        let (line, after) = rest.split_at(end.or(whole.then_some(rest.len()))?);
-        binary |= line.contains(&0);
-        let ends_field = after.first() == Some(&iso2709::FIELD_END);
-        if iso2709::is_header(line) && (ends_field || after.is_empty() && line.len() > 24) {
+        match self.markup {
+            Some(markup) if line.contains(&b'>') => Some(xml(markup)),
+            _ => (self.has_brace && find(b"\"fields\"", line).is_some()).then_some(Ok(Family::Json)),
+        }
+    }
+
+    /// `end` is the byte that ends the line.
+    fn by_line(&mut self, line: &[u8], end: Option<u8>) -> Option<Verdict> {
+        self.nuls += cut::count(0, line);
+        let ends_field = end == Some(iso2709::FIELD_END);
+        let is_field = std::mem::replace(&mut self.follows_terminator, ends_field) && iso2709::has_two_indicators(line);
+        if iso2709::is_header(line) && (ends_field || end.is_none() && line.len() > 24) || is_field && !self.is_binary()
+        {
             return Some(Ok(Family::Iso2709));
         }
-        if !binary && lines::proves_record(&String::from_utf8_lossy(line)) {
+        if self.is_binary() {
+            return None;
+        }
+        if let Some((_, kind)) = FOREIGN_LINES.iter().find(|(shape, _)| begins_like(line, shape)) {
+            return Some(Err(*kind));
+        }
+        let text = String::from_utf8_lossy(line);
+        if matches!(lines::classify(&text), lines::Line::Leader { notation: Notation::Yaz, .. }) {
+            self.has_bare_leader = true;
+        } else if lines::proves_record(&text) && !ends_field {
             return Some(Ok(Family::Lines));
         }
-        rest = after.get(1..).unwrap_or_default().trim_ascii_start();
+        // The first byte of a file that is one line may be lost.
+        let has = |needles: [&[u8]; 2]| needles.iter().any(|needle| find(needle, line).is_some());
+        if has([b"<datafield ", b":datafield "]) {
+            return Some(Ok(Family::Xml(None)));
+        }
+        has([b"\"fields\":[", b"\"fields\": ["]).then_some(Ok(Family::Json))
     }
-    whole.then(|| Err(if binary { word::FILE_UNKNOWN } else { other_text(bytes.trim_ascii()) }))
+
+    fn at_end(&self, bytes: &[u8]) -> Verdict {
+        let compact = || Vec::from_iter(bytes.iter().copied().filter(|byte| !byte.is_ascii_whitespace()));
+        match self.markup {
+            _ if self.is_binary() => Err(word::FILE_UNKNOWN),
+            _ if self.has_bare_leader => Ok(Family::Lines),
+            Some(markup) => xml(markup),
+            None if !self.has_brace => Err(other_text(bytes)),
+            None if compact() == b"[]" => Ok(Family::Json),
+            None if find(b"\"record\":[[", &compact()).is_some() => Err(word::FILE_CATMANDU),
+            None => Err(word::FILE_OTHER_JSON),
+        }
+    }
 }
 
-fn xml(bytes: &[u8], whole: bool) -> Option<Result<Family, Text>> {
-    let end = bytes.iter().position(|&byte| byte == b'>').or(whole.then_some(bytes.len()))?;
-    let tag = bytes[..end].to_ascii_lowercase();
+fn begins_like(line: &[u8], shape: &[u8]) -> bool {
+    let fits =
+        |(byte, wanted): (&u8, &u8)| *wanted == b'?' || *wanted == b'9' && byte.is_ascii_digit() || byte == wanted;
+    line.len() >= shape.len() && line.iter().zip(shape).all(fits)
+}
+
+fn xml(bytes: &[u8]) -> Verdict {
+    let tag = bytes.split(|&byte| byte == b'>').next().unwrap_or(bytes).to_ascii_lowercase();
     if tag.starts_with(b"<html") || tag.starts_with(b"<!doctype html") {
-        return Some(Err(word::FILE_HTML));
+        return Err(word::FILE_HTML);
     }
-    let declared = cut::find(b"encoding", &tag).filter(|_| tag.starts_with(b"<?xml"));
+    let declared = find(b"encoding", &tag).filter(|_| tag.starts_with(b"<?xml"));
     let name = declared.and_then(|at| tag[at..].split(|byte| b"\"'".contains(byte)).nth(1));
     let encoding = name.and_then(|name| Encoding::named(str::from_utf8(name).ok()?));
     // A declaration that could be read as single bytes is not in UTF-16, whatever it says.
-    Some(Ok(Family::Xml(encoding.filter(|&encoding| encoding != Encoding::Utf16))))
-}
-
-fn json(bytes: &[u8], whole: bool) -> Option<Result<Family, Text>> {
-    let is_empty_list = || bytes.iter().filter(|byte| !byte.is_ascii_whitespace()).eq(b"[]");
-    if cut::find(b"\"fields\"", bytes).is_some() || whole && is_empty_list() {
-        return Some(Ok(Family::Json));
-    }
-    whole.then_some(Err(word::FILE_OTHER_JSON))
+    Ok(Family::Xml(encoding.filter(|&encoding| encoding != Encoding::Utf16)))
 }
 
 fn other_text(bytes: &[u8]) -> Text {

@@ -4,7 +4,7 @@ use super::{
     builder::{Builder, Detail, Outcome, Parsed},
     cut::{Cursor, Piece},
     encoding::{Decoder, Encoding},
-    iso2709, json, lines, xml,
+    garbled, iso2709, json, lines, xml,
 };
 use crate::{
     record::{Place, limits},
@@ -16,6 +16,9 @@ use bumpalo::Bump;
 pub fn parse_text<'a>(text: &'a str, defs: &'a Fields, arena: &'a Bump) -> Parsed<'a> {
     let mut builder = Builder::new(defs, arena, Detail::Spans, text);
     let outcome = parse(text, &mut builder);
+    if outcome.is_ok() && garbled::may_be_in(text) {
+        garbled::report(&mut builder);
+    }
     builder.finish(outcome)
 }
 
@@ -31,9 +34,18 @@ fn parse<'a>(text: &'a str, builder: &mut Builder<'a>) -> Outcome {
     match opening.as_bytes() {
         [b'{', ..] | [b'[', b'{' | b'[' | b' ' | b'\r' | b'\n' | b'\t', ..] if has_no_fields() => json::parse(builder),
         [b'<', ..] if has_no_fields() => {
-            let mut cutter = xml::Cutter::default();
-            let span = first_record(opening, builder, &mut || cutter.cut(bytes, &mut cursor, true))?;
-            xml::parse(span.of(text), builder)
+            let (mut cutter, mut first_content) = (xml::Cutter::default(), None);
+            let span = first_record(opening, builder, &mut || {
+                cutter
+                    .cut(bytes, &mut cursor, true)
+                    .inspect(|_| first_content = first_content.or(Some(cutter.last_content())))
+            })?;
+            match first_content.unwrap_or_default() {
+                // A fix could not be made in the escaped text.
+                xml::Content::Packed => Err(builder.fail(Fault::whole(Problem::PackedAsString))),
+                xml::Content::Notice => Err(xml::notice(span.of(text), builder)),
+                _ => xml::parse(span.of(text), builder),
+            }
         }
         start
             if memchr::memchr(iso2709::FIELD_END, start).is_some_and(|end| iso2709::is_header(&start[..end]))

@@ -5,13 +5,13 @@ use super::{
     cut::{self, Cursor, LOOK_BACK, Piece},
     detect::{Family, detect},
     encoding::{Decoder, Encoding},
-    iso2709, json, lines,
+    garbled, iso2709, json, lines,
     utf16::Transcoder,
     xml,
 };
 use crate::{
     record::limits,
-    rules::{Fault, Fields, Text, word},
+    rules::{Fault, Fields, Problem, Text, word},
     text::utf16_units,
 };
 use bumpalo::Bump;
@@ -173,12 +173,29 @@ impl Stream {
     }
 
     fn parse<'a>(&self, bytes: &'a [u8], builder: &mut Builder<'a>) -> Outcome {
-        let text = self.decoder.borrow(bytes);
-        if text.is_none()
-            && let Some(doubt) = self.decoder.doubt(bytes)
-        {
-            builder.faults.push(doubt);
+        let unwrapped = (!self.has_lines()).then(|| iso2709::unwrapped(bytes, builder.arena)).flatten();
+        if unwrapped.is_some() {
+            builder.faults.push(Fault::whole(Problem::Wrapped).warning());
         }
+        let bytes = unwrapped.unwrap_or(bytes);
+        let text = self.decoder.borrow(bytes);
+        let doubt = text.is_none().then(|| self.decoder.doubt(bytes)).flatten();
+        doubt.into_iter().for_each(|doubt| builder.faults.push(doubt));
+
+        let may_be_garbled =
+            doubt.is_none() && (text.is_some_and(garbled::may_be_in) || self.may_escape_letters(bytes));
+        if may_be_garbled && builder.detail == Detail::Rules {
+            builder.detail = Detail::Values;
+        }
+        self.parse_by_format(bytes, text, builder)?;
+        if may_be_garbled {
+            garbled::report(builder);
+        }
+        Ok(())
+    }
+
+    /// `text` is the same bytes, if they need no decoding.
+    fn parse_by_format<'a>(&self, bytes: &'a [u8], text: Option<&'a str>, builder: &mut Builder<'a>) -> Outcome {
         if !self.has_lines() {
             return iso2709::parse(bytes, text, &self.decoder, builder);
         }
@@ -188,8 +205,17 @@ impl Stream {
                 builder.follows_blank_line = cutter.last_followed_blank_line();
                 lines::parse_piece(builder)
             }
-            Some(Cutter::Json(_)) => json::parse(builder),
-            _ => xml::parse(builder.source, builder),
+            Some(Cutter::Xml(cutter)) => xml::parse_piece(cutter.last_content(), builder),
+            _ => json::parse(builder),
+        }
+    }
+
+    /// Whether letters may be written as numbers, which a look at the source would miss.
+    fn may_escape_letters(&self, bytes: &[u8]) -> bool {
+        match self.cutter {
+            Some(Cutter::Xml(_)) => cut::find(b"#", bytes).is_some(),
+            Some(Cutter::Json(_)) => cut::find(b"\\u", bytes).is_some(),
+            _ => false,
         }
     }
 

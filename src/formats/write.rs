@@ -1,9 +1,9 @@
 //! Writing records in any format.
 
-use super::{iso2709, json, lines, xml};
+use super::{detect::detect, iso2709, json, leader, lines, xml};
 use crate::{
-    record::{Notation, Record},
-    rules::{Fields, Text},
+    record::{Notation, Record, limits},
+    rules::{Fields, Text, word},
 };
 
 /// A format that records are written in. All are UTF-8.
@@ -16,12 +16,14 @@ pub enum Format {
     Text,
     /// MARCMaker.
     Mrk,
-    /// MARCXML, which is COMARC XML too.
+    /// MARCXML with a leader only if the record has one, as COMARC XML.
     Xml,
     /// The binary exchange format.
     Iso2709,
     /// One record object a line.
     Json,
+    /// MARCXML that always has a leader, which other tools need.
+    MarcXml,
 }
 
 /// Why a format cannot hold a record, and the tag of the field at fault.
@@ -35,20 +37,34 @@ impl Format {
             Self::Xml => "XML",
             Self::Iso2709 => "ISO 2709",
             Self::Json => "JSON",
+            Self::MarcXml => "MARCXML",
         }
     }
 
     /// What a file has before its first record.
     pub(crate) fn opening(self) -> &'static str {
-        if self == Self::Xml { xml::OPENING } else { "" }
+        if matches!(self, Self::Xml | Self::MarcXml) { xml::OPENING } else { "" }
     }
 
-    pub(crate) fn separator(self) -> &'static str {
-        if matches!(self, Self::Text | Self::Mrk) { "\n" } else { "" }
+    /// What parts a record from the one before.
+    pub(crate) fn separator(self, record: &Record) -> &'static str {
+        match self {
+            Self::Text | Self::Mrk => lines::separator(record),
+            _ => "",
+        }
+    }
+
+    /// A file without records. `None` where that would be no bytes at all, which say nothing of their format.
+    pub(crate) fn without_records(self) -> Option<String> {
+        match self {
+            Self::Xml | Self::MarcXml => Some([xml::OPENING, xml::CLOSING].concat()),
+            Self::Json => Some("[]\n".into()),
+            _ => None,
+        }
     }
 
     pub(crate) fn closing(self) -> &'static str {
-        if self == Self::Xml { xml::CLOSING } else { "" }
+        if matches!(self, Self::Xml | Self::MarcXml) { xml::CLOSING } else { "" }
     }
 }
 
@@ -56,7 +72,11 @@ pub fn write<'a>(record: &Record<'a>, format: Format, defs: &Fields, out: &mut S
     match format {
         Format::Text => lines::write(record, Notation::Dollar, defs, out),
         Format::Mrk => lines::write(record, Notation::Mrk, defs, out),
-        Format::Xml => xml::write(record, out),
+        Format::Xml => xml::write(record, record.leader, out),
+        Format::MarcXml => {
+            let leader = leader::of(record, defs)?;
+            xml::write(record, Some(&leader), out)
+        }
         Format::Iso2709 => iso2709::write(record, defs, out),
         Format::Json => {
             json::write(record, out);
@@ -66,12 +86,25 @@ pub fn write<'a>(record: &Record<'a>, format: Format, defs: &Fields, out: &mut S
     }
 }
 
+/// Fails if a reader would refuse a record that has been written so. `opens_file` is for the first one.
+pub fn check_readable(record: &Record, written: &str, opens_file: bool) -> Result<(), Unwritable<'static>> {
+    let subfields = record.fields.iter().map(|field| field.subfields.len());
+    let reason = match written.len() {
+        0 => word::NO_FIELDS,
+        length if length > limits::RECORD_BYTES => word::PAST_LIMITS,
+        _ if record.fields.len() > limits::FIELDS || subfields.sum::<usize>() > limits::SUBFIELDS => word::PAST_LIMITS,
+        _ if opens_file && !matches!(detect(written.as_bytes(), true), Some(Ok(_))) => word::NO_CLEAR_FIELD,
+        _ => return Ok(()),
+    };
+    Err(Unwritable(reason, ""))
+}
+
 /// Text as it must be written inside a value of that notation.
 pub fn escape(text: &str, notation: Notation) -> String {
     let mut escaped = String::new();
     match notation {
-        Notation::Dollar | Notation::Mrk => lines::escape::push(text, &mut escaped),
-        Notation::Bracket | Notation::Yaz => escaped += text,
+        Notation::Dollar | Notation::Mrk => lines::escape::push(text, notation, &mut escaped),
+        Notation::Signed(_) | Notation::Bracket | Notation::Yaz => escaped += text,
         Notation::Xml => xml::push_escaped(text, &mut escaped),
         Notation::Json => json::push_escaped(text, &mut escaped),
     }

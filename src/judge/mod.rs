@@ -9,7 +9,6 @@ pub mod form;
 pub mod identifiers;
 pub mod scope;
 pub mod slips;
-pub mod udc;
 mod values;
 pub mod years;
 

@@ -1,7 +1,8 @@
 //! What a mistyped code may mean. A slip with exactly one valid meaning has a safe fix.
 
 use crate::{
-    rules::{CodeList, FieldDef, SubfieldDef, shapes::has_shape},
+    formats::lines::without_label,
+    rules::{CodeList, FieldDef, SubfieldDef, shapes, udc},
     text::{
         letters::{self, by_key, by_look, retyped},
         tidy::tidied,
@@ -37,8 +38,21 @@ impl<T> Meanings<T> {
     }
 }
 
+/// Whether an unlisted value is one that a fix may lead to.
+pub fn has_shape(list: &CodeList, value: &str) -> bool {
+    shapes::has_shape(list, value) && !(list.decimal && udc::flaw(value).is_some())
+}
+
+/// `aq - igrače` is a code with its label, but `ba - ia` may be two codes.
+pub fn labelled_code<'a>(list: &CodeList, value: &'a str) -> Option<&'a str> {
+    let value = letters::trim(value);
+    let code = without_label(value);
+    let label = letters::trim(&value[code.len()..]).trim_start_matches(['-', '–']);
+    (code != value && list.position(letters::trim(label)).is_none()).then_some(code)
+}
+
 pub fn meanings(list: &CodeList, value: &str) -> Meanings {
-    let tidy = tidied(value, list.decimal);
+    let tidy = tidied(labelled_code(list, value).unwrap_or(value), list.decimal);
     let [key, look] = [by_key, by_look].map(|way| {
         let typed = retyped(&tidy, way);
         list.aliases.iter().find(|alias| alias.0 == typed).map_or(typed, |alias| alias.1.clone())

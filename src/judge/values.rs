@@ -8,7 +8,7 @@ use crate::{
     formats::lines,
     record::{Field, Notation, Place, Record},
     rules::{Code, CodeList, FactId, FieldDef, FieldRole, Fields, Role, Ruleset, SubfieldDef, shapes},
-    text::letters,
+    text::{letters, unicode},
 };
 use bumpalo::{Bump, collections::Vec};
 use std::ops::Range;
@@ -69,8 +69,11 @@ impl<'a> Value<'a> {
         self.code = list.position(self.text);
         if self.code.is_none() && !shapes::has_shape(list, self.text) && !self.def.demands.takes_unlisted(self.text) {
             let holds_words = list.aids.as_ref().is_some_and(|aids| aids.holds_words);
-            self.take_meaning(if holds_words { Meanings::None } else { slips::meanings(list, self.text) }, arena);
-            self.code = list.position(self.text);
+            self.code = holds_words.then(|| list.position(&unicode::composed(self.text))).flatten();
+            if self.code.is_none() {
+                self.take_meaning(if holds_words { Meanings::None } else { slips::meanings(list, self.text) }, arena);
+                self.code = list.position(self.text);
+            }
         }
         true
     }

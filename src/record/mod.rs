@@ -13,6 +13,13 @@ use crate::text::{Span, letters};
 /// The signs that people write for a blank indicator.
 const BLANK_SIGNS: [char; 5] = ['#', '_', '\\', '□', '⊔'];
 
+/// What an escape begins with, in one notation or another. The character itself is written with such an escape.
+const ESCAPE_SIGNS: [char; 3] = ['{', '&', '\\'];
+
+pub const LEADER_LENGTH: usize = 24;
+/// The positions of a UNIMARC leader that hold what COMARC keeps in these subfields of 001.
+pub const LEADER_CODES: [(usize, &str); 4] = [(5, "a"), (6, "b"), (7, "c"), (8, "d")];
+
 pub const BLANK: &str = " ";
 
 pub fn is_blank_sign(sign: char) -> bool {
@@ -28,6 +35,8 @@ pub fn is_blank_indicator(indicator: &str) -> bool {
 pub enum Notation {
     /// `117 ## $aaq`
     Dollar,
+    /// `117 ## ‡a aq`, as other catalogues print it, with this sign. It has no escapes.
+    Signed(&'static str),
     /// `117 ## [a]aq`
     Bracket,
     /// `=117  \\$aaq`
@@ -42,11 +51,22 @@ impl Notation {
     pub fn is_lines(self) -> bool {
         !matches!(self, Self::Xml | Self::Json)
     }
+
+    /// What a subfield's mark begins with, in a notation of lines.
+    pub fn sign(self) -> &'static str {
+        match self {
+            Self::Signed(sign) => sign,
+            Self::Bracket => "[",
+            _ => "$",
+        }
+    }
 }
 
 #[derive(Clone, Copy, Default)]
 pub struct Record<'a> {
     pub leader: Option<&'a str>,
+    /// Where the leader is written, if the parser kept spans.
+    pub leader_span: Option<Span>,
     pub fields: &'a [Field<'a>],
     /// The text that the spans point into.
     pub source: &'a str,
@@ -114,8 +134,8 @@ impl<'a> Subfield<'a> {
     /// Where a part of the value stands in the source, unless escapes or wrapping come before its end.
     pub fn span_of(&self, part: Span, source: &str) -> Option<Span> {
         let span = self.spans?.value;
-        let is_verbatim =
-            span.of(source).get(..part.end) == self.value.get(..part.end) && !part.of(self.value).ends_with('{');
+        let is_verbatim = span.of(source).get(..part.end) == self.value.get(..part.end)
+            && !part.of(self.value).ends_with(ESCAPE_SIGNS);
         is_verbatim.then(|| Span::new(span.start + part.start, span.start + part.end))
     }
 }

@@ -8,6 +8,7 @@ use serde::Serialize;
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
 pub enum Place {
     Record,
+    Leader,
     /// Text that belongs to no field, after that many fields.
     Loose(usize, Span),
     Field(usize),
@@ -24,7 +25,7 @@ pub enum Place {
 impl Place {
     pub fn field(self) -> Option<usize> {
         match self {
-            Self::Record | Self::Loose(..) => None,
+            Self::Record | Self::Leader | Self::Loose(..) => None,
             Self::Field(field) | Self::Tag(field) | Self::Indicator(field, _) => Some(field),
             _ => self.subfield().map(|(field, _)| field),
         }
@@ -44,6 +45,7 @@ impl Place {
     pub fn text<'a>(self, record: &Record<'a>) -> &'a str {
         match self {
             Self::Record => "",
+            Self::Leader => record.leader.unwrap_or_default(),
             Self::Field(field) => record.fields[field].flat.unwrap_or_default(),
             Self::Loose(_, span) => span.of(record.source),
             Self::Tag(field) => record.fields[field].tag,
@@ -60,6 +62,7 @@ impl Place {
         let subfield = |field: usize, subfield: usize| &record.fields[field].subfields[subfield];
         Some(match self {
             Self::Record => return None,
+            Self::Leader => record.leader_span?,
             Self::Loose(_, span) => span,
             Self::Field(field) => record.fields[field].spans?.whole,
             Self::Tag(field) => record.fields[field].spans?.tag,
@@ -76,7 +79,7 @@ impl Place {
     /// What to sort by, for the record's order.
     pub fn order(self) -> (usize, Within) {
         match self {
-            Self::Record => (0, Within::Record),
+            Self::Record | Self::Leader => (0, Within::Record),
             Self::Loose(field, _) => (field, Within::TextBefore),
             Self::Field(field) | Self::Tag(field) => (field, Within::Tag),
             Self::Indicator(field, which) => (field, Within::Indicator(which)),

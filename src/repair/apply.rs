@@ -8,6 +8,7 @@ use crate::{
     record::{BLANK, MarcRecord, OwnedField, OwnedSubfield, RecordLocation},
     rules::{Error, ErrorKind, Words, word},
 };
+use rustc_hash::FxHashMap;
 use serde::Serialize;
 use std::ops::Range;
 
@@ -25,14 +26,18 @@ pub fn choose<'a>(offered: &[&'a [Fix]], wanted: Option<&[&'a [Edit]]>, words: &
             }
         }
         Some(wanted) => {
-            let (mut mended, mut last) = (vec![false; offered.len()], 0);
+            let beginning = |edits: &[Edit]| edits.first().map(|edit| extent(edit).start);
+            let mut findings_at = FxHashMap::<_, Vec<usize>>::default();
+            for (index, fixes) in offered.iter().enumerate() {
+                fixes.iter().for_each(|fix| findings_at.entry(beginning(&fix.edits)).or_default().push(index));
+            }
+            let mut mended = vec![false; offered.len()];
             for &fix in wanted {
-                // Fixes mostly come in the findings' order, so the search starts where the last one ended.
-                last = (last..offered.len())
-                    .chain(0..last)
-                    .find(|&index| offered[index].iter().any(|offered| offered.edits == fix))
+                let mut near = findings_at.get(&beginning(fix)).into_iter().flatten();
+                let &finding = near
+                    .find(|&&index| offered[index].iter().any(|offered| offered.edits == fix))
                     .ok_or_else(|| Error::new(ErrorKind::StaleFix, words.text(word::STALE_FIX)))?;
-                if std::mem::replace(&mut mended[last], true) {
+                if std::mem::replace(&mut mended[finding], true) {
                     return Err(overlap());
                 }
                 edits.extend(fix);
@@ -45,14 +50,16 @@ pub fn choose<'a>(offered: &[&'a [Fix]], wanted: Option<&[&'a [Edit]]>, words: &
 }
 
 /// A point in a text, or in a record: a field's index, and a point in that field.
-#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]
 enum Point {
     Text(usize),
+    BeforeLeader,
+    AfterLeader,
     Record(usize, InField),
 }
 
 /// The points of a field, in order. Each is just before the part that it names.
-#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]
 enum InField {
     Tag,
     Indicator(u8),
@@ -72,6 +79,7 @@ fn extent(edit: &Edit) -> Range<Point> {
     let subfield = |at, is_value| InField::Subfield { at, is_value };
     let (from, to) = match edit.action {
         Action::ReplaceText => return Point::Text(start.unwrap_or(0))..Point::Text(end.unwrap_or(0)),
+        Action::SetLeader => return Point::BeforeLeader..Point::AfterLeader,
         Action::SetTag => (InField::Tag, InField::Indicator(1)),
         Action::SetIndicator => (InField::Indicator(which), InField::Indicator(which + 1)),
         Action::SetCode => (subfield(at, false), subfield(at, true)),
@@ -93,6 +101,15 @@ pub fn to_text<'a>(length: usize, edits: &[&'a Edit]) -> Vec<(Range<usize>, &'a 
     }
     pieces.push((done..length, ""));
     pieces
+}
+
+/// The fixed record: its leader if that is new, and its fields.
+#[derive(Serialize)]
+#[cfg_attr(js, derive(tsify::Tsify))]
+pub struct FixedRecord {
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub leader: Option<String>,
+    pub fields: Vec<FixedField>,
 }
 
 /// A field of the fixed record: the old field that it comes `from`, if any, and the parts that are new.
@@ -123,10 +140,10 @@ pub struct FixedSubfield {
     value: Option<String>,
 }
 
-/// The fields of the fixed record. The edits are applied last to first, so that each finds its indices as they were.
-pub fn to_record(record: &MarcRecord, edits: &[&Edit]) -> Vec<FixedField> {
+/// The edits are applied last to first, so that each finds its indices as they were.
+pub fn to_record(record: &MarcRecord, edits: &[&Edit]) -> FixedRecord {
     let unchanged = (0..record.fields.len()).map(|index| FixedField { from: Some(index), ..FixedField::default() });
-    let mut fields: Vec<_> = unchanged.collect();
+    let (mut leader, mut fields) = (None, Vec::from_iter(unchanged));
     for Edit { action, location, value, subfields: added } in edits.iter().rev() {
         let (index, at) = (location.field.unwrap_or(0), location.subfield.unwrap_or(0));
         let (old, field, value) = (&record.fields[index], &mut fields[index], Some(value.clone()));
@@ -137,6 +154,7 @@ pub fn to_record(record: &MarcRecord, edits: &[&Edit]) -> Vec<FixedField> {
         });
         match action {
             Action::ReplaceText => {}
+            Action::SetLeader => leader = value,
             Action::SetTag => field.tag = value,
             Action::SetIndicator if location.indicator == Some(1) => field.ind1 = value,
             Action::SetIndicator => field.ind2 = value,
@@ -153,7 +171,7 @@ pub fn to_record(record: &MarcRecord, edits: &[&Edit]) -> Vec<FixedField> {
             }
         }
     }
-    fields
+    FixedRecord { leader, fields }
 }
 
 impl FixedField {

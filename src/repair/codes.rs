@@ -1,13 +1,13 @@
 //! Suggestions for a value that is no code of its list, likeliest first.
 
-use super::{Action, Change, MOST_SUGGESTIONS, Workshop, near};
+use super::{Action, Change, MOST_SUGGESTIONS, Workshop, near, udc};
 use crate::{
     judge::{elements, slips},
     record::Place,
     rules::{
         Arg, Code, CodeList, Role, SubfieldDef,
         search::{self, Hit, Match},
-        shapes, word,
+        word,
     },
     text::letters::{self, fold},
 };
@@ -49,6 +49,14 @@ impl<'a> Workshop<'a, '_> {
         if !known_slips.is_empty() {
             return self.replace_by_each(known_slips);
         }
+        // `CD` names a carrier, though it is also one keystroke from other codes.
+        if written.len() == 2 && written.bytes().all(|byte| byte.is_ascii_uppercase()) {
+            let named = self.search(list, written).into_iter().filter(|hit| self.is_first_word(written, hit.code));
+            self.replace_by_each(named.map(|hit| hit.code).collect());
+            if !self.proposals.is_empty() {
+                return;
+            }
+        }
         let meanings = slips::meanings(list, written).all();
         if !meanings.is_empty() {
             return meanings.iter().for_each(|meaning| self.replace(meaning));
@@ -56,8 +64,9 @@ impl<'a> Workshop<'a, '_> {
 
         self.replace_by_each(look_alikes(list, written));
         let in_digits = letters::retyped(written, letters::as_digit);
-        if list.decimal && shapes::has_shape(list, &in_digits) {
-            self.replace(&in_digits);
+        if list.decimal {
+            let mended = if slips::has_shape(list, &in_digits) { Some(in_digits) } else { udc::mended(written) };
+            mended.iter().filter(|number| slips::has_shape(list, number)).for_each(|number| self.replace(number));
         }
         let by_label = self.by_label(list, written);
         self.move_to_sibling(def, written, by_label.is_empty());
@@ -73,8 +82,27 @@ impl<'a> Workshop<'a, '_> {
         }
     }
 
-    fn replace_by_each(&mut self, codes: Vec<&Code>) {
+    fn replace_by_each(&mut self, mut codes: Vec<&Code>) {
+        if self.fault.subfield().is_some_and(|def| def.is(Role::Elements)) {
+            codes = self.as_forms(&codes);
+        }
         codes.iter().filter(|code| !code.deprecated).for_each(|code| self.replace(code.code));
+    }
+
+    /// The forms that an item can be given, with those of the record's own type first.
+    fn as_forms<'c>(&self, codes: &[&'c Code]) -> Vec<&'c Code> {
+        let table = &self.options.rules.forms;
+        let row = |code: &Code| table.codes.position(code.code).map(|form| &table.rows[form]);
+        let usable = codes.iter().filter(|code| row(code).is_none_or(|row| !row.derived_only));
+        let (mut own, others): (Vec<_>, Vec<_>) =
+            usable.partition(|code| row(code).map(|row| row.record_type) == self.record_type);
+        own.extend(others);
+        own
+    }
+
+    fn is_first_word(&self, word: &str, code: &Code) -> bool {
+        let label = self.options.languages.get(0).optional(code.label).unwrap_or_default();
+        letters::words(label).next() == Some(word)
     }
 
     /// `117a ia` is a material. So is `117a wood`, if it may be a label of another list.

@@ -3,7 +3,7 @@
 use super::{Action, Edit};
 use crate::{
     formats::{self, lines},
-    record::{BLANK, Field, Notation, OwnedSubfield, Place, Record},
+    record::{BLANK, Field, Notation, OwnedSubfield, Place, Record, SubfieldSpans, is_blank_sign},
     text::{Offsets, Span},
 };
 
@@ -59,6 +59,9 @@ fn in_text(change: &Change, record: &Record) -> Option<(Span, String)> {
     if let Place::Loose(_, span) = change.place {
         return Some((span, change.value.into()));
     }
+    if change.place == Place::Leader {
+        return in_leader(change.value, record);
+    }
     let (field, source) = (&record.fields[change.place.field()?], record.source);
     let (spans, position) = (field.spans?, change.place.subfield().map(|place| place.1));
     let subfield = |position: Option<usize>| field.subfields[position?].spans;
@@ -68,10 +71,14 @@ fn in_text(change: &Change, record: &Record) -> Option<(Span, String)> {
         (Action::SetValue, place) => {
             let part =
                 if let Place::Part(_, at, part) = place { field.subfields[at].span_of(part, source) } else { None };
-            let whole = subfield(position)?.value;
             match part {
                 Some(span) => (span, escaped(change.value)),
-                None => (whole, wrapped_like(whole.of(source), escaped(&whole_value(place, change.value, record)))),
+                None => with_value(
+                    subfield(position)?,
+                    escaped(&whole_value(place, change.value, record)),
+                    spans.notation,
+                    source,
+                ),
             }
         }
         (Action::SetCode, _) => (subfield(position)?.code, change.value.into()),
@@ -112,6 +119,31 @@ fn in_text(change: &Change, record: &Record) -> Option<(Span, String)> {
     })
 }
 
+/// Only the positions that differ, if each position up to them is one character in the text too.
+fn in_leader(new: &str, record: &Record) -> Option<(Span, String)> {
+    let (span, old) = (record.leader_span?, record.leader?);
+    let length = old.bytes().zip(new.bytes()).rposition(|(old, new)| old != new)? + 1;
+    let positions = span.of(record.source).get(..length)?.bytes().zip(old.bytes().zip(new.bytes()));
+    let edited = positions.map(|(written, (old, new))| {
+        let is_verbatim = written.is_ascii() && (written == old || old == b' ' && is_blank_sign(written.into()));
+        is_verbatim.then_some(char::from(if old == new { written } else { new }))
+    });
+    Some((Span::new(span.start, span.start + length), edited.collect::<Option<_>>()?))
+}
+
+fn with_value(subfield: &SubfieldSpans, value: String, notation: Notation, source: &str) -> (Span, String) {
+    let SubfieldSpans { whole, value: old, .. } = *subfield;
+    match notation {
+        Notation::Xml if whole.of(source).ends_with("/>") => {
+            let name = whole.of(source)[1..].split(char::is_whitespace).next().unwrap_or_default();
+            (Span::new(whole.end - "/>".len(), whole.end), format!(">{value}</{name}>"))
+        }
+        Notation::Xml | Notation::Json => (old, value),
+        Notation::Yaz if !source[..old.start].ends_with(' ') => (old, format!(" {value}")),
+        _ => (old, wrapped_like(old.of(source), value)),
+    }
+}
+
 /// A new value with the line breaks of the old, if it has as many words.
 fn wrapped_like(old: &str, new: String) -> String {
     let (mut wrapped, mut done, mut words) = (String::new(), 0, new.split_ascii_whitespace());
@@ -126,7 +158,7 @@ fn wrapped_like(old: &str, new: String) -> String {
 
 fn blank_sign(notation: Notation) -> &'static str {
     match notation {
-        Notation::Dollar | Notation::Bracket => "#",
+        Notation::Dollar | Notation::Signed(_) | Notation::Bracket => "#",
         Notation::Mrk => "\\",
         Notation::Yaz | Notation::Xml | Notation::Json => BLANK,
     }

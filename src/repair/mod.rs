@@ -5,9 +5,11 @@ mod codes;
 mod dates;
 mod house;
 mod identifiers;
+mod links;
 mod lower;
 mod marks;
 mod near;
+mod reading;
 mod scripts;
 mod structure;
 mod types;
@@ -17,9 +19,9 @@ pub use lower::{Change, lower};
 pub use types::{Action, Edit, Fix};
 
 use crate::{
-    judge::slips,
+    judge::{Judgement, Values, slips},
     record::{Place, Record},
-    rules::{Arg, Fault, Options, Problem, SubfieldDef, Text, word},
+    rules::{Arg, Fault, Options, Problem, Role, SubfieldDef, Text, word},
     text::letters,
 };
 use bumpalo::Bump;
@@ -40,13 +42,21 @@ pub struct Proposal<'a> {
 struct Workshop<'a, 'r> {
     fault: &'r Fault<'a>,
     record: &'r Record<'a>,
+    /// The index of its 001b, if that is valid.
+    record_type: Option<usize>,
     options: &'a Options,
     arena: &'a Bump,
     proposals: Vec<Proposal<'a>>,
 }
 
-pub fn propose<'a>(fault: &Fault<'a>, record: &Record<'a>, options: &'a Options, arena: &'a Bump) -> Vec<Proposal<'a>> {
-    let mut shop = Workshop { fault, record, options, arena, proposals: Vec::new() };
+pub fn propose<'a>(
+    fault: &Fault<'a>,
+    judgement: &Judgement<'a>,
+    options: &'a Options,
+    arena: &'a Bump,
+) -> Vec<Proposal<'a>> {
+    let (record, record_type) = (&judgement.record, judgement.values.and_then(Values::record_type));
+    let mut shop = Workshop { fault, record, record_type, options, arena, proposals: Vec::new() };
     let written = fault.place.text(record);
     if let Some(value) = fault.repair {
         shop.replace(value);
@@ -60,7 +70,18 @@ pub fn propose<'a>(fault: &Fault<'a>, record: &Record<'a>, options: &'a Options,
         }
         Problem::MalformedElement { meant } => shop.replace(meant),
         Problem::InvalidLink => slips::guess_link(written).iter().for_each(|number| shop.replace(number)),
-        Problem::MixedScript { .. } => shop.replace(&scripts::in_one_script(written)),
+        Problem::LinkWithoutPartner { .. } | Problem::VariantWithoutPartner { .. } | Problem::LinkTaken { .. } => {
+            shop.link()
+        }
+        Problem::MissingSubfield if fault.subfield().is_some_and(|def| def.is(Role::Link)) => shop.link(),
+        Problem::MixedScript { .. } => {
+            let value = shop.subfield().map_or(written, |whole| whole.text(record));
+            scripts::in_one_script(written, value).iter().for_each(|words| shop.replace(words))
+        }
+        Problem::StrayMark { sign, .. } => shop.read_as_marks(written, sign),
+        Problem::JoinedLines { .. } => shop.start_line(written),
+        Problem::Garbled => shop.decode_again(written),
+        Problem::LeaderMismatch { meant, .. } => shop.align_leader(written, meant),
         Problem::UnlistedSystemCode { listed } => {
             let is_meant = |code: &&String| {
                 let ways = [letters::by_key, letters::by_look];

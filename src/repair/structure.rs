@@ -3,7 +3,7 @@
 use super::{Action, Change, MOST_SUGGESTIONS, Workshop};
 use crate::{
     record::{BLANK, Field, Place, is_blank_indicator},
-    rules::{Arg, FieldDef, Problem, SubfieldDef, word},
+    rules::{Arg, FieldDef, Problem, SubfieldDef, profile::Demand, tag_number, word},
     text::letters,
 };
 
@@ -12,11 +12,13 @@ impl<'a> Workshop<'a, '_> {
         let place = self.fault.place;
         let Some(field) = place.field().map(|index| &self.record.fields[index]) else { return };
         match self.fault.problem {
-            Problem::MistypedTag { meant } => self.offer(
-                word::FIX_REPLACE,
-                &[("value", Arg::Str(meant))],
-                vec![Change::set(Action::SetTag, place, meant)],
-            ),
+            Problem::MistypedTag { meant } => self.set_tag(meant),
+            Problem::MalformedTag => {
+                let meant = self.keep(&letters::retyped(field.tag, letters::as_digit));
+                if tag_number(meant.as_bytes()).is_some() {
+                    self.set_tag(meant);
+                }
+            }
             Problem::AmbiguousSubfield { by_key, by_look } => {
                 [by_key, by_look].into_iter().for_each(|meant| self.correct_mark(meant))
             }
@@ -24,6 +26,7 @@ impl<'a> Workshop<'a, '_> {
             Problem::UnknownSubfield { subfields } => self.foreign_subfield(subfields, field),
             Problem::IndicatorNotBlank { .. }
             | Problem::IndicatorNotListed { .. }
+            | Problem::IndicatorNotTheOne { .. }
             | Problem::IndicatorNotAmong { .. } => self.indicator(field),
             Problem::RepeatedField if self.options.profiles.is_some() => self.remove_twin(),
             Problem::RepeatedSubfield => self.repeated_subfield(field),
@@ -34,6 +37,11 @@ impl<'a> Workshop<'a, '_> {
             Problem::DuplicateField | Problem::EmptyField => self.remove_field(),
             _ => {}
         }
+    }
+
+    fn set_tag(&mut self, meant: &'a str) {
+        let change = Change::set(Action::SetTag, self.fault.place, meant);
+        self.offer(word::FIX_REPLACE, &[("value", Arg::Str(meant))], vec![change]);
     }
 
     pub(super) fn code_change(&self, meant: &SubfieldDef) -> Option<Change<'a>> {
@@ -59,7 +67,13 @@ impl<'a> Workshop<'a, '_> {
                 Change::insert(Action::InsertSubfields, Place::Subfield(index, count - 1), vec![(code, value)])
             }
         };
-        self.offer(word::FIX_ADD, &[("subfield", Arg::Str(self.keep(&format!("${code}{value}"))))], vec![change]);
+        let def = self.options.described().subfield(self.record.fields[index].tag, code);
+        let listed = def.and_then(|def| def.list.as_ref()?.find(value));
+        let shown = match listed.and_then(|listed| self.options.words().optional(listed.label)) {
+            Some(label) => format!("${code}{value} ({label})"),
+            None => format!("${code}{value}"),
+        };
+        self.offer(word::FIX_ADD, &[("subfield", Arg::Str(self.keep(&shown)))], vec![change]);
     }
 
     pub(super) fn remove_field(&mut self) {
@@ -80,7 +94,12 @@ impl<'a> Workshop<'a, '_> {
     }
 
     pub(super) fn field_repeats(&self, def: &SubfieldDef) -> bool {
-        self.options.described().find(def.tag()).is_some_and(|field| field.repeats)
+        let mut rules = self.options.profiles.iter().flat_map(|profiles| &profiles.rules);
+        let is_limited = rules.any(|rule| {
+            matches!(rule.demand, Demand::Most(1))
+                && rule.each.as_ref().is_some_and(|each| each.tags.contains(def.tag()))
+        });
+        !is_limited && self.options.described().find(def.tag()).is_some_and(|field| field.repeats)
     }
 
     pub(super) fn set_indicator(&mut self, value: &'a str) {
@@ -120,13 +139,14 @@ impl<'a> Workshop<'a, '_> {
         let Place::Indicator(index, which) = self.fault.place else { return };
         let Some(def) = self.options.described().find(field.tag) else { return };
         let set = |which, value| Change::set(Action::SetIndicator, Place::Indicator(index, which), value);
-        let in_digits = letters::retyped(field.indicators[which], letters::as_digit);
+        let (in_digits, other) = (letters::retyped(field.indicators[which], letters::as_digit), 1 - which);
         let list_of = |which: usize| def.indicators[which].list.as_deref();
         let code_of = |which: usize| list_of(which)?.find(&in_digits).filter(|code| code.code != BLANK);
         if let Some(meant) = code_of(which) {
             self.set_indicator(meant.code);
-        } else if let Some(meant) = code_of(0).filter(|_| is_blank_indicator(field.indicators[0])) {
-            self.offer(word::FIX_FIRST_INDICATOR, &[], vec![set(0, meant.code), set(1, BLANK)]);
+        } else if let Some(meant) = code_of(other).filter(|_| is_blank_indicator(field.indicators[other])) {
+            let changes = [0, 1].map(|which| set(which, if which == other { meant.code } else { BLANK }));
+            self.offer(word::FIX_OTHER_INDICATOR, &[("number", Arg::Number(other + 1))], changes.into());
         } else if let Some(list) =
             list_of(which).filter(|list| list.aids.is_some() && list.codes.len() <= MOST_SUGGESTIONS)
         {
@@ -143,6 +163,15 @@ impl<'a> Workshop<'a, '_> {
         let repeat = &field.subfields[at];
         let previous = field.subfields[..at].iter().rposition(|subfield| subfield.code == repeat.code);
         let says_nothing_new = previous.is_some_and(|previous| field.subfields[previous].value == repeat.value);
+        // `$aCankar $aIvan` is a surname and a forename.
+        let next = self.options.described().find(field.tag).and_then(|own| own.subfields.get(def.position + 1));
+        if let Some(next) =
+            next.filter(|next| next.demands.format.is_some() && next.demands.format == def.demands.format)
+            && !says_nothing_new
+            && field.subfields.iter().all(|subfield| subfield.code != next.code)
+        {
+            self.move_to(next);
+        }
         if says_nothing_new || def.position != 0 || !self.field_repeats(def) {
             return self.remove_subfield();
         }

@@ -27,7 +27,7 @@ pub struct Edit {
     pub action: Action,
     /// Where.
     pub location: RecordLocation,
-    /// The new text, value, code, indicator or tag.
+    /// The new text, value, code, indicator, tag or leader.
     pub value: String,
     /// The subfields to insert.
     #[cfg_attr(js, tsify(type = "Subfield[]"))]
@@ -58,4 +58,6 @@ pub enum Action {
     InsertField,
     /// Removes the field.
     RemoveField,
+    /// Gives the record the leader in `value`.
+    SetLeader,
 }

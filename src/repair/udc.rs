@@ -1,7 +1,7 @@
 //! A number of the Universal Decimal Classification as it was probably meant.
 
 use crate::{
-    judge::udc::{self, CONNECTORS, QUOTES},
+    rules::udc::{self, CONNECTORS, QUOTES},
     text::{letters, tidy::tidied},
 };
 

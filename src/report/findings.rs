@@ -5,9 +5,9 @@ use super::{
     wording::{shortened, spell},
 };
 use crate::{
-    record::Place,
+    record::{Place, limits},
     repair::{self, Fix, Proposal},
-    rules::{About, Arg, FORM_PATH, Fault, Role, Severity, Text, profile::HouseRule, word},
+    rules::{About, Arg, FORM_PATH, Fault, Problem, Role, Severity, Text, indicator_path, profile::HouseRule, word},
 };
 
 impl<'r, 'a> Reporter<'r, 'a> {
@@ -29,7 +29,11 @@ impl<'r, 'a> Reporter<'r, 'a> {
     }
 
     fn finding(&self, fault: &Fault<'a>, severity: Severity) -> Finding {
-        let proposals = repair::propose(fault, &self.judgement.record, self.options, self.arena);
+        // A record past the limit is refused, and fixes would only make that slow.
+        let proposals = match self.judgement.faults.len() {
+            0..=limits::FINDINGS => repair::propose(fault, self.judgement, self.options, self.arena),
+            _ => Vec::new(),
+        };
         Finding {
             rule: self.options.checks()[fault.check()].id,
             severity,
@@ -53,6 +57,8 @@ impl<'r, 'a> Reporter<'r, 'a> {
     fn message(&self, fault: &Fault) -> String {
         match fault.rule() {
             Some(HouseRule { message: Some(own), .. }) => self.words.text(*own).into(),
+            // Two years that differ need no further reason.
+            Some(_) if matches!(fault.problem, Problem::YearDiffers { .. }) => self.sentence(fault),
             Some(rule) => rule.with_occasion(self.sentence(fault), self.words),
             None => self.sentence(fault),
         }
@@ -62,7 +68,10 @@ impl<'r, 'a> Reporter<'r, 'a> {
         self.words.fill(fault.problem.message().text, &|name| match name {
             "tag" => shortened(self.tag_and_code(fault).0),
             "code" => format!("${}", shortened(self.tag_and_code(fault).1)),
-            "path" => self.path(fault),
+            "path" => match fault.place {
+                Place::Indicator(_, which) => indicator_path(self.tag_and_code(fault).0, which),
+                _ => self.path(fault),
+            },
             "value" => shortened(fault.place.text(&self.judgement.record)),
             "name" => self.words.optional(self.name(fault)).unwrap_or_default().into(),
             _ => self.spell(fault.problem.arg(name)),

@@ -9,6 +9,7 @@ pub mod profile;
 mod ruleset;
 pub mod search;
 pub mod shapes;
+pub mod udc;
 mod words;
 
 pub use error::{Error, ErrorKind, position};

@@ -39,13 +39,15 @@ pub fn search<'a>(list: &'a CodeList, query: &str, languages: &Languages, prefer
         codes.filter_map(|(index, code)| Some(Hit { code, index, quality: quality_of(index, code)? })).collect()
     };
 
+    let of_other_standard = list.aids.as_ref().and_then(|aids| aids.confusions.get(&typed[0]));
     let mut hits = matching(&|index, code| {
         let by_code = typed.iter().filter_map(|typed| match code.code.strip_prefix(typed.as_str())? {
             "" => Some(Match::Code),
             _ => Some(Match::CodeStart),
         });
         let by_label = (!words.is_empty()).then(|| labels(index).filter_map(|label| match_label(label, &words)).min());
-        by_code.chain(by_label.flatten()).min()
+        let by_other_code = of_other_standard.filter(|meant| meant.contains(&index)).map(|_| Match::CodeStart);
+        by_code.chain(by_label.flatten()).chain(by_other_code).min()
     });
     // Slavic words change their endings: "igrača" is labelled "igrače".
     if hits.is_empty() && words.len() > 4 && words.is_ascii() {

@@ -22,7 +22,8 @@ pub fn can_match(list: &CodeList, pattern: Pattern) -> bool {
 /// Whether more characters could make the text one of the list's codes, or give it one of its shapes.
 pub fn is_beginning(list: &CodeList, text: &str) -> bool {
     let begins_shape = |shape: &String| shape.len() > text.len() && fits(&shape.as_bytes()[..text.len()], text);
-    list.codes.iter().any(|code| code.code.starts_with(text)) || list.shapes.iter().any(begins_shape)
+    let begins_number = list.decimal && has_shape(list, &[text, "0"].concat());
+    begins_number || list.codes.iter().any(|code| code.code.starts_with(text)) || list.shapes.iter().any(begins_shape)
 }
 
 /// In a shape, `a` is a small letter, `9` a digit, `x` either, and `*` any further text.

@@ -86,8 +86,9 @@ pub fn words(text: &str) -> impl Iterator<Item = &str> {
     text.split(|character| !is_letter(character))
 }
 
+/// Slavists write the yers in Latin words too: `otьcь`.
 pub fn mixes_scripts(word: &str) -> bool {
-    word.contains(is_cyrillic) && word.contains(is_latin)
+    word.contains(|letter| is_cyrillic(letter) && !matches!(letter, 'ь' | 'ъ')) && word.contains(is_latin)
 }
 
 /// Serbian Cyrillic as Latin. Other characters stay.

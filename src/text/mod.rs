@@ -6,6 +6,7 @@ mod offsets;
 mod span;
 pub mod spelling;
 pub mod tidy;
+pub mod unicode;
 
 pub use offsets::{Offsets, Unit, utf16_units};
 pub use span::Span;

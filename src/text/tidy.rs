@@ -5,7 +5,12 @@ use super::letters;
 /// Whether a number, such as one of the UDC, has nothing to tidy.
 pub fn is_tidy_number(value: &str) -> bool {
     let is_plain = |byte: u8| byte.is_ascii_graphic() && byte != b',' && !byte.is_ascii_alphabetic();
-    value.bytes().all(is_plain) || has_name(value) && tidied(value, true) == value
+    value.bytes().all(is_plain) && !has_full_stop(value) || has_name(value) && tidied(value, true) == value
+}
+
+/// `821.163.6.` ends as a sentence does.
+fn has_full_stop(number: &str) -> bool {
+    number.strip_suffix('.').is_some_and(|rest| rest.ends_with(|sign: char| sign.is_ascii_digit() || sign == ')'))
 }
 
 /// A number may go on with a name. Letters that all look like digits are slips instead.
@@ -28,5 +33,9 @@ pub fn tidied(value: &str, decimal: bool) -> String {
             _ => Some(character),
         }
     });
-    mended.collect()
+    let mut mended: String = mended.collect();
+    if is_number && has_full_stop(&mended) {
+        mended.pop();
+    }
+    mended
 }

@@ -5,7 +5,7 @@ use crate::{
     engine::Engine,
     formats::{Format, Parsed, json},
     judge::Judgement,
-    record::{MarcRecord, new_arena},
+    record::{MarcRecord, Record, new_arena},
     repair::{Edit, apply},
     report::{Report, Reporter},
     rules::{Options, Problem},
@@ -80,8 +80,8 @@ impl Core {
         }))
     }
 
-    /// The fixed record's fields, or null if nothing is to be changed.
-    #[wasm_bindgen(js_name = fixRecord, unchecked_return_type = "FixedField[] | null")]
+    /// Null if nothing is to be changed.
+    #[wasm_bindgen(js_name = fixRecord, unchecked_return_type = "FixedRecord | null")]
     pub fn fix_record(&self, json: &str, #[wasm_bindgen(unchecked_param_type = "unknown")] fixes: &JsValue) -> Result {
         let (fixes, arena) = (arguments::fixes(fixes)?, new_arena());
         let parsed = self.record(json, &arena)?;
@@ -142,19 +142,26 @@ impl Core {
         #[wasm_bindgen(unchecked_param_type = "Format")] format: &JsValue,
         is_first: bool,
     ) -> Result<String> {
-        let arena = new_arena();
-        let parsed = json::parse_object(json, &self.0.options.rules.fields, &arena);
-        if !parsed.readable {
-            return Err(refusal(parsed, &arena));
-        }
-        self.0.spell(&parsed.record, arguments::choice(format, "format")?, is_first).map_err(thrown)
+        let (arena, format) = (new_arena(), arguments::choice(format, "format")?);
+        self.0.spell(&self.writable(json, &arena)?, format, is_first).map_err(thrown)
     }
 
-    /// What a file has before its first record, or after its last.
-    pub fn frame(#[wasm_bindgen(unchecked_param_type = "Format")] format: &JsValue, at_end: bool) -> Result<String> {
-        arguments::choice(format, "format")
-            .map(if at_end { Format::closing } else { Format::opening })
-            .map(String::from)
+    /// What a file has before its first record.
+    pub fn opening(#[wasm_bindgen(unchecked_param_type = "Format")] format: &JsValue) -> Result<String> {
+        Ok(arguments::choice::<Format>(format, "format")?.opening().into())
+    }
+
+    /// What a file has after its last record; or all of it, if it has none.
+    pub fn ending(
+        &self,
+        #[wasm_bindgen(unchecked_param_type = "Format")] format: &JsValue,
+        has_records: bool,
+    ) -> Result<String> {
+        self.0.ending(arguments::choice(format, "format")?, has_records).map_err(thrown)
+    }
+
+    pub fn stringify(&self, json: &str) -> Result<String> {
+        self.0.as_text(&self.writable(json, &new_arena())?).map_err(thrown)
     }
 }
 
@@ -172,6 +179,11 @@ impl Core {
             Some(Problem::WrongShape { .. }) => Err(refusal(parsed, arena)),
             Some(_) => Ok(parsed),
         }
+    }
+
+    fn writable<'a>(&'a self, json: &'a str, arena: &'a Bump) -> Result<Record<'a>> {
+        let parsed = json::parse_object(json, &self.0.options.rules.fields, arena);
+        if parsed.readable { Ok(parsed.record) } else { Err(refusal(parsed, arena)) }
     }
 
     fn edits<'a>(&self, report: &'a Report, fixes: &'a Option<Vec<Vec<Edit>>>) -> Result<Vec<&'a Edit>> {

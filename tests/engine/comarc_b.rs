@@ -148,7 +148,8 @@ fn years_and_dates_exist_and_agree() {
 
 #[test]
 fn each_item_has_an_inventory_number_of_its_own() {
-    assert_mistake("996 ## $f1\n997 ## $va", "warning missing-inventory-number 997f", &[]);
+    assert_mistake("996 ## $f1\n996 ## $va", "warning missing-inventory-number 996f", &[]);
+    assert_sound("997 ## $va");
     assert_mistake("996 ## $f1\n996 ## $f2\n997 ## $f1", "warning duplicate-inventory-number 997f", &[]);
 }
 
@@ -189,8 +190,12 @@ fn other_headings_are_linked_as_609_is() {
     for (heading, variant) in pairs.map(|pair| pair.split_once('-').unwrap()) {
         let role = if heading.starts_with('7') { " $4070" } else { "" };
         assert_sound(&format!("{heading} ## $aA $601{role}\n{variant} ## $aB $601\n{variant} ## $aC $601"));
-        assert_mistake(&format!("{heading} ## $aA $601{role}"), &format!("warning unpaired-link {heading}6"), &[]);
-        assert_mistake(&format!("{variant} ## $aB $602"), &format!("warning unpaired-link {variant}6"), &[]);
+        let [linked, alone] = [" $601", ""].map(|link| format!("{heading} ## $aA{link}{role}"));
+        assert_mistake(&linked, &format!("warning unpaired-link {heading}6"), &[&alone]);
+        let as_heading = format!("{heading} ## $aB");
+        let text = whole(&format!("{variant} ## $aB $602"));
+        assert_eq!(found(&ENGINE, &text), [format!("warning unpaired-link {variant}6")]);
+        assert_eq!(fixed_from(whole("").len(), &ENGINE, &text), [as_heading]);
     }
     assert_mistake("606 ## $3123 $aA $601", "warning link-with-authority 6066", &["606 ## $3123 $aA"]);
     assert_mistake(
@@ -198,14 +203,41 @@ fn other_headings_are_linked_as_609_is() {
         "warning invalid-link 6066",
         &["966 ## $aB $601\n606 ## $aA $601"],
     );
-    assert_mistake("966 ## $aB", "warning missing-subfield 9666", &[]);
+    assert_mistake("966 ## $aB", "warning missing-subfield 9666", &["606 ## $aB"]);
+    let both = ["606 ## $aA $601\n966 ## $aB $601", "606 ## $aA $601\n606 ## $aB"];
+    assert_mistake("606 ## $aA $601\n966 ## $aB", "warning missing-subfield 9666", &both);
 }
 
 #[test]
 fn a_person_has_a_role_and_the_right_indicator() {
-    assert_mistake("701 #1 $aKos $bAna", "warning missing-role 7014", &["701 #1 $aKos $bAna $4070"]);
+    let roles = ["702 #1 $aKos $4070", "702 #1 $aKos $4340", "702 #1 $aKos $4730", "702 #1 $aKos $4440"];
+    assert_mistake("702 #1 $aKos", "warning missing-role 7024", &roles);
+    assert_mistake(
+        "700 1# $aKos $4070",
+        "warning invalid-indicator 700",
+        &["700 #1 $aKos $4070", "700 ## $aKos $4070"],
+    );
+    assert_mistake(
+        "700 #1 $aKos $aAna $4070",
+        "warning repeated-subfield 700a",
+        &["700 #1 $aKos $bAna $4070", "700 #1 $aKos $4070"],
+    );
     assert_mistake("702 #1 $aKos $4ilustrator", "warning unknown-code 7024", &["702 #1 $aKos $4440"]);
     assert_mistake("700 #0 $aKos $bAna $4070", "warning author-name-order 700", &["700 #1 $aKos $bAna $4070"]);
+}
+
+#[test]
+fn an_imprint_that_names_another_year_on_purpose_agrees() {
+    assert_sound("100 ## $c1991\n210 ## $d[po 1990]");
+    assert_sound("100 ## $c1900\n210 ## $d[pred 1914]");
+    assert_sound("001 ## $an $ba $cs $d0 $7ba\n100 ## $bb $c1957 $d1990\n210 ## $d1959-1990");
+}
+
+#[test]
+fn a_librarys_own_rule_speaks_in_place_of_an_equal_one_and_hides_no_check_digit() {
+    let own = r#"{"rules":[{"id":"our-udc","require":"675c"},{"id":"our-isbn","severity":"error","when":"001b = a","path":"010a","pattern":"^978-86"}]}"#;
+    let findings = profiled(&["comarc-b", own]).check(&whole("010 ## $a978-961-01-5687-9\n675 ## $a82")).findings;
+    assert_eq!(rules_of(&findings), ["invalid-isbn", "our-isbn", "our-udc"]);
 }
 
 #[test]

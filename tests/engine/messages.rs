@@ -8,7 +8,9 @@ use crate::{
 use comarc_rules::{Encoding, Engine, Finding, Format, Options};
 
 /// Beside the examples in `rules/checks.toml`.
-const TEXTS: [&str; 13] = [
+const TEXTS: [&str; 15] = [
+    "001 ## $br - predmet $cm\n117 ## $aaq\n200 1# $aIgraÄŤe996 ## $f1\n9x6 ## $f1\n996 =1",
+    "001 ## $ba $cm\n609 ## $aA $2NUK\n969 ## $aB $601",
     "LDR 00000nam  2200000   450 \nLDR 00000nam  2200000   450 \n001 ## $br $cm\n117 □□ aaq bia\n6O9 ## $aA\n117 ## $aaq $",
     "245 10 $aTitle",
     "996 ## $f1",
@@ -55,6 +57,11 @@ fn files() -> Vec<(Vec<u8>, Option<Encoding>)> {
         format!("{iso}{}junk\x1D", iso.replacen("1 \x1F", "1  \x1F", 1)),
         format!("{iso}{}{}", iso.replacen("\x1Fa", "\x1Ea", 1), &iso[..30]),
         "<collection><record><recordData>&lt;record/></recordData></record>".to_owned(),
+        format!("{iso}{}\n{}", &iso[..60], &iso[60..]),
+        format!("{iso}{}{}", iso.replacen("450", "45\0", 1), iso.replacen("  22", "  23", 1)),
+        "<searchRetrieveResponse><diagnostics><diagnostic><message>Busy</message></diagnostic></diagnostics></searchRetrieveResponse>".to_owned(),
+        "<collection><record/><!--<record/>".to_owned(),
+        format!("001 ## {}", "$a".repeat(500_001)),
         format!("{{\"fields\":{}", "[".repeat(65)),
         format!("001 ## $a{}", "a".repeat(8 << 20)),
         format!("001 ## $ba\n{}", "300 ## $aA\n".repeat(50_000)),

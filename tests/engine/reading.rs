@@ -60,7 +60,11 @@ fn a_title_line_is_named_and_costs_no_record() {
             .filter(|form| form != "lost")
             .collect();
         assert_eq!(forms, ["raq", "ad"], "{format:?}");
-        assert!(format == Format::Xml || entries[0].findings[0].message.contains("Export of 3 March"), "{format:?}");
+        assert!(
+            matches!(format, Format::Xml | Format::MarcXml)
+                || entries[0].findings[0].message.contains("Export of 3 March"),
+            "{format:?}"
+        );
     }
 }
 

@@ -12,16 +12,17 @@ fn read_all(source: impl std::io::Read) -> Vec<Result<Entry, String>> {
 
 #[test]
 fn what_is_written_reads_back_whole() {
-    for_all(3000, (vec(any_record(), 1..3), select(FORMATS.to_vec())), |(mut records, format)| {
-        // A file needs one real field to be told from a list of numbers.
-        records[0].fields.push(Field::new("300", &[("a", "x")]));
-        let mut bytes = Vec::new();
+    for_all(3000, (vec(any_record(), 0..3), select(FORMATS.to_vec())), |(mut records, format)| {
+        let (mut bytes, needs_leader) = (Vec::new(), matches!(format, Format::Iso2709 | Format::MarcXml));
         if let Err(error) = Engine::default().write(&records, format, &mut bytes) {
-            return assert_eq!((error.kind(), format), (ErrorKind::CannotWrite, Format::Iso2709));
+            // Only a file of lines needs a clear field, to be told from a list of numbers.
+            let is_unclear = records.is_empty() || error.to_string().contains("none of its fields");
+            assert!(needs_leader || is_unclear && matches!(format, Format::Text | Format::Mrk), "{error}");
+            return assert_eq!(error.kind(), ErrorKind::CannotWrite);
         }
         let mut entries = read(&bytes);
-        if format == Format::Iso2709 {
-            // Its leader must hold the record's lengths, and cannot be absent.
+        if needs_leader {
+            // It cannot be absent, and in ISO 2709 it holds the record's lengths.
             records
                 .iter_mut()
                 .chain(entries.iter_mut().flat_map(|entry| &mut entry.record))
@@ -130,11 +131,9 @@ fn passing_over_unread_fields_changes_no_count() {
         for entry in read(&bytes) {
             let report = entry.record.map(|record| engine.check_record(&record));
             if !report.as_ref().is_some_and(|report| report.deleted) {
-                rules.extend(
-                    rules_of(&entry.findings)
-                        .into_iter()
-                        .chain(report.iter().flat_map(|report| rules_of(&report.findings))),
-                );
+                // The reader and the check both tell of garbled letters.
+                let checked = report.iter().flat_map(|report| rules_of(&report.findings));
+                rules.extend(rules_of(&entry.findings).into_iter().chain(checked.filter(|&rule| rule != "encoding")));
             }
         }
         let mut counted: Vec<_> =

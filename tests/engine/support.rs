@@ -3,7 +3,8 @@ use std::io::Read;
 
 pub const TOY: &str = "001 ## $an $br $cm\n117 ## $aaq $bba\n200 1# $aLeseni vlakec\n609 ## $aIgrače $2NUK\n";
 pub const BOOK: &str = "001 ## $an $ba $cm\n106 ## $ad\n200 1# $aПриче са реке\n609 ## $aБајке $2NUK\n";
-pub const FORMATS: [Format; 5] = [Format::Text, Format::Mrk, Format::Xml, Format::Iso2709, Format::Json];
+pub const FORMATS: [Format; 6] =
+    [Format::Text, Format::Mrk, Format::Xml, Format::MarcXml, Format::Iso2709, Format::Json];
 pub const LOCALES: [&str; 4] = ["en", "sl", "sr-Latn", "sr-Cyrl"];
 
 pub fn check(text: &str) -> Report {

@@ -1,7 +1,7 @@
 // yaz-marcdump as an oracle, on our own records and on the files that others wrote.
 
 import assert from "node:assert/strict";
-import { execFileSync } from "node:child_process";
+import { execFileSync, spawnSync } from "node:child_process";
 import { readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { test } from "node:test";
@@ -35,13 +35,36 @@ function fieldsByYaz(path, format = "marc") {
 }
 
 test("yaz reads what we write, and we read what yaz writes", async () => {
-  const records = [...makeExport(200)].map((record) => ({ leader: "00000nam0 2200000   450 ", ...record }));
+  const records = [...makeExport(200)].map(({ fields }) => ({ fields }));
   const expected = records.map((record) => record.fields);
   const iso = file("ours.mrc", await bytesOf(engine.write(records, "iso2709")));
   assert.deepEqual(fieldsByYaz(iso), expected);
-  assert.deepEqual(fieldsByYaz(file("ours.xml", await bytesOf(engine.write(records, "xml"))), "marcxml"), expected);
+  assert.deepEqual(fieldsByYaz(file("ours.xml", await bytesOf(engine.write(records, "marcxml"))), "marcxml"), expected);
   for (const format of ["marc", "marcxml", "json", "line"])
     assert.deepEqual(await fieldsOf(yaz("-o", format, iso)), expected, format);
+});
+
+test("Perl's MARCMaker module reads our backslashes, dollars and braces", async () => {
+  const values = ["\\oar\\c1", "Za $5", "{a}", "a \\ b"];
+  const subfields = values.map((value) => ({ code: "g", value }));
+  const record = { leader: "00000nam0 2200000   450 ", fields: [{ tag: "996", ind1: " ", ind2: "1", subfields }] };
+  const path = file("ours.mrk", await bytesOf(engine.write([record], "mrk")));
+  const script = 'print map { "$_\\n" } MARC::File::MARCMaker->in($ARGV[0])->next->field("996")->subfield("g")';
+  const read = execFileSync("perl", ["-MMARC::File::MARCMaker", "-e", script, path]);
+  assert.deepEqual(read.toString().split("\n").slice(0, -1), values);
+});
+
+test("each byte of ISO 5426 is read as yaz reads it", async () => {
+  for (let byte = 0xa1; byte <= 0xff; byte++) {
+    const text = Buffer.from([byte, 0x61]);
+    const byYaz = spawnSync("yaz-iconv", ["-f", "iso5426", "-t", "utf-8"], { input: text }).stdout.toString();
+    const [{ record, findings }] = await all(
+      engine.read(Buffer.concat([Buffer.from("200 1# $a"), text]), { encoding: "iso5426" }),
+    );
+    // yaz drops a byte that the set does not assign, and we report it.
+    const read = findings.length > 0 ? "a" : record.fields[0].subfields[0].value;
+    assert.equal(read, (byYaz || "a").normalize(), byte.toString(16));
+  }
 });
 
 test("the real Serbian records are books with no error", withCorpus, async () => {
@@ -83,7 +106,7 @@ test("sound ISO 2709 files agree with yaz, in its line format too, and survive e
     // These are danMARC, with a third indicator. A record has two, so its loss is reported.
     assert.equal(entries[0].findings.length > 0, /marc[12]\.xml/.test(name), name);
     assert.ok(records.every((record) => engine.check(record).form === null));
-    for (const format of ["text", "mrk", "xml", "iso2709", "json"])
+    for (const format of ["text", "mrk", "xml", "marcxml", "iso2709", "json"])
       assert.deepEqual(await fieldsOf(engine.write(records, format)), fields, `${name} ${format}`);
   }
 });

@@ -3,12 +3,13 @@
 import type { Encoding, Engine, Entry, Format } from "comarc-rules";
 import { download } from "../dom.js";
 
-export const ENCODINGS: Encoding[] = ["utf-8", "windows-1250", "iso-8859-2", "windows-1251"];
+export const ENCODINGS: Encoding[] = ["utf-8", "windows-1250", "iso-8859-2", "windows-1251", "iso5426"];
 
 export const FORMATS: Record<Format, { name: string; ending: string }> = {
   text: { name: "", ending: "txt" },
   mrk: { name: "MARCMaker", ending: "mrk" },
   xml: { name: "XML", ending: "xml" },
+  marcxml: { name: "MARCXML", ending: "xml" },
   iso2709: { name: "ISO 2709", ending: "mrc" },
   json: { name: "JSON", ending: "json" },
 };
@@ -26,8 +27,8 @@ export async function openRecord(file: File, engine: Engine, encoding?: Encoding
   if (!first?.record) return { text: undefined, findings: first?.findings ?? [], hasMore: !!second };
 
   // A line that is no field is not in the record, so such a file is shown as it was typed.
-  // An archive's bytes are not that text, so there the finding tells of the line.
-  if (first.findings.some((finding) => finding.rule === "syntax") && !(await isArchive(file))) {
+  // A browser cannot decode an archive or ISO 5426, so there the finding tells of the line.
+  if (first.findings.some(({ rule }) => rule === "syntax") && encoding !== "iso5426" && !(await isArchive(file))) {
     const bytes = new Uint8Array(await file.slice(0, second?.origin.offset).arrayBuffer());
     const byMark = bytes[0] === 0xff ? "utf-16le" : bytes[0] === 0xfe ? "utf-16be" : undefined;
     const findings = first.findings.filter((finding) => finding.rule !== "syntax");

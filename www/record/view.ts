@@ -63,7 +63,8 @@ export class RecordView {
     const { engine, words } = this.app;
     try {
       const { text, findings, hasMore } = await openRecord(file, engine, encoding);
-      if (findings.some((finding) => finding.rule === "encoding")) {
+      // No other encoding helps a value that was garbled before it came into the file.
+      if (findings.some(({ rule, location }) => rule === "encoding" && location.field === undefined)) {
         const others = ENCODINGS.filter((other) => other !== (encoding ?? "utf-8"));
         return this.#notify(
           words.wrongEncoding,

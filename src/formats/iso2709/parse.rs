@@ -1,11 +1,15 @@
 //! One record's bytes as fields.
 
-use super::{ENTRY, FIELD_END, LEADER, RECORD_END, SUBFIELD, is_bare_indicators, is_header, number};
+use super::{
+    FIELD_END, LEADER, RECORD_END, SUBFIELD,
+    directory::{self, Located},
+    is_bare_indicators, is_header, number,
+};
 use crate::{
     formats::{
         builder::{Builder, Outcome},
-        cut::count,
         encoding::Decoder,
+        leader::is_printable,
         scan,
     },
     record::{BLANK, Field, Place, Subfield},
@@ -30,13 +34,16 @@ impl<'a> Bytes<'a, '_> {
             _ => self.decoder.decode(&self.bytes[span.start..span.end], builder.arena),
         }
     }
-}
 
-/// Whether the lengths and offsets in a directory are those of the fields.
-#[derive(PartialEq)]
-enum Directory {
-    Right,
-    Wrong,
+    /// Numbers that have grown past five digits lose their first ones.
+    fn leader(&self, excess: usize, builder: &Builder<'a>) -> &'a str {
+        if excess == 0 {
+            return self.text(Span::new(0, LEADER), builder);
+        }
+        let of_length = excess.min(directory::digits(self.bytes.len()).saturating_sub(5));
+        let parts = [Span::new(of_length, of_length + 12), Span::new(12 + excess, LEADER + excess)];
+        builder.arena.alloc_str(&parts.map(|part| self.text(part, builder)).concat())
+    }
 }
 
 pub fn parse<'a>(bytes: &'a [u8], text: Option<&'a str>, decoder: &Decoder, builder: &mut Builder<'a>) -> Outcome {
@@ -49,32 +56,27 @@ pub fn parse<'a>(bytes: &'a [u8], text: Option<&'a str>, decoder: &Decoder, buil
         };
         return Err(builder.fail(reason));
     };
-    let (entries, spare) = bytes[LEADER..header].as_chunks::<ENTRY>();
-    let data = Span::new(header + 1, bytes.len() - usize::from(terminated));
-
-    let mut contents = Vec::with_capacity_in(entries.len(), builder.arena);
-    let mut directory = Directory::Right;
-    if !follow_directory(bytes, entries, data, &mut contents) {
-        contents.clear();
-        let Some(found) = follow_terminators(bytes, entries, data, &mut contents) else {
-            let reason = if terminated { Problem::BrokenDirectory } else { Problem::CutShort };
-            return Err(builder.fail(Fault::whole(reason)));
-        };
-        directory = found;
-    }
+    let (data, mut located) =
+        (Span::new(header + 1, bytes.len() - usize::from(terminated)), Vec::new_in(builder.arena));
+    let Some(layout) = directory::locate(bytes, data, &mut located) else {
+        return Err(builder.fail(Fault::whole(if terminated { Problem::BrokenDirectory } else { Problem::CutShort })));
+    };
     let leader_agrees = number(&bytes[..5]) == Some(bytes.len()) && number(&bytes[12..17]) == Some(data.start);
-    if !(directory == Directory::Right && leader_agrees && terminated && spare.is_empty()) {
-        builder.faults.push(Fault::whole(Problem::WrongLengths).warning());
-    }
+    let problem = match bytes[11] {
+        _ if !(layout.is_right && leader_agrees && terminated) => Some(Problem::WrongLengths),
+        _ if !is_printable(&bytes[..LEADER]) => Some(Problem::DamagedLeader),
+        b'3'..=b'9' => Some(Problem::LongCodes),
+        _ => None,
+    };
+    problem.into_iter().for_each(|problem| builder.faults.push(Fault::whole(problem).warning()));
 
-    builder.leader = Some(source.text(Span::new(0, LEADER), builder));
-    for (index, (entry, &content)) in entries.iter().zip(&contents).enumerate() {
+    builder.leader = Some(source.leader(layout.leader_excess, builder));
+    for &Located { tag, content } in &located {
         // A field that no rule reads is skipped, unless its indicators are odd and so need a warning.
-        if !builder.wants(&entry[..3]) && has_two_indicators(&bytes[content.start..content.end]) {
+        if !builder.wants(&bytes[tag..tag + 3]) && has_two_indicators(&bytes[content.start..content.end]) {
             builder.pass_over()?;
             continue;
         }
-        let tag = LEADER + index * ENTRY;
         let field = field(
             source.text(Span::new(tag, tag + 3), builder),
             source.text(content, builder),
@@ -86,73 +88,8 @@ pub fn parse<'a>(bytes: &'a [u8], text: Option<&'a str>, decoder: &Decoder, buil
     Ok(())
 }
 
-/// An entry is a tag, a length of four digits and an offset of five. The first eight digits are read at once.
-#[inline(always)]
-fn length_and_offset(entry: &[u8; ENTRY]) -> Option<(usize, usize)> {
-    let [_, _, _, digits @ .., last] = *entry;
-    let (length, offset_in_tens) = scan::two_numbers(digits)?;
-    last.is_ascii_digit().then(|| (length, offset_in_tens * 10 + usize::from(last - b'0')))
-}
-
-/// Puts each field's span in `contents`. It succeeds only in the usual case: the directory lists the fields
-/// in the order that they are stored in, and they fill the data with no gap.
-fn follow_directory(bytes: &[u8], entries: &[[u8; ENTRY]], data: Span, contents: &mut Vec<Span>) -> bool {
-    let mut start = data.start;
-    for entry in entries {
-        let Some((length @ 1.., offset)) = length_and_offset(entry) else { return false };
-        let end = start + length - 1;
-        if data.start + offset != start || bytes.get(end) != Some(&FIELD_END) {
-            return false;
-        }
-        contents.push(Span::new(start, end));
-        start = end + 1;
-    }
-    start == data.end && count(FIELD_END, &bytes[data.start..data.end]) == entries.len()
-}
-
-/// For the other cases: finds the fields by their terminators, and puts their spans in `contents` in the
-/// directory's order. `None` if it cannot be told which tag belongs to which field.
-#[cold]
-fn follow_terminators(
-    bytes: &[u8],
-    entries: &[[u8; ENTRY]],
-    data: Span,
-    contents: &mut Vec<Span>,
-) -> Option<Directory> {
-    let mut found = std::vec::Vec::new();
-    let mut start = data.start;
-    for end in (data.start..data.end).filter(|&at| bytes[at] == FIELD_END) {
-        found.push(Span::new(start, end));
-        start = end + 1;
-    }
-    let tags_are_plain = entries.iter().all(|entry| entry[..3].is_ascii());
-    if found.len() != entries.len() || !bytes[start..data.end].trim_ascii().is_empty() || !tags_are_plain {
-        return None;
-    }
-
-    // A right directory may list the fields in any order, as long as each entry has a field of its own.
-    let mut taken = vec![false; found.len()];
-    for (length, offset) in entries.iter().filter_map(length_and_offset) {
-        let index = found.partition_point(|content| content.start < data.start + offset);
-        let fits = found
-            .get(index)
-            .is_some_and(|content| content.start == data.start + offset && content.end + 1 == content.start + length);
-        if fits && !std::mem::replace(&mut taken[index], true) {
-            contents.push(found[index]);
-        }
-    }
-    if contents.len() == found.len() {
-        return Some(Directory::Right);
-    }
-    // The numbers are wrong. If the offsets at least rise, the first tag goes with the first field, and so on.
-    let offsets = entries.iter().filter_map(|entry| number(&entry[7..]));
-    contents.clear();
-    contents.extend_from_slice(&found);
-    offsets.is_sorted().then_some(Directory::Wrong)
-}
-
 /// The usual opening of a field: two printable indicators, then a subfield.
-fn has_two_indicators(content: &[u8]) -> bool {
+pub fn has_two_indicators(content: &[u8]) -> bool {
     matches!(content, [b' '..=b'~', b' '..=b'~', SUBFIELD, ..])
 }
 
@@ -193,7 +130,10 @@ fn split_wide_code(text: &str) -> (&str, &str) {
 
 #[cold]
 fn odd_indicators<'a>(tag: &'a str, written: &'a str, builder: &mut Builder<'a>) -> [&'a str; 2] {
-    if written.chars().count() != 2 {
+    // A leader may declare fewer indicators than two, and then nothing is lost.
+    let (count, declared) =
+        (written.chars().count(), builder.leader.and_then(|leader| leader.get(10..11)?.parse().ok()));
+    if count > 2 || count < 2 && declared != Some(count) {
         let problem = Problem::OddIndicators { field: tag, written };
         builder.faults.push(Fault::new(problem, Place::Field(builder.next_field())).warning());
     }

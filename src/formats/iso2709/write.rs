@@ -1,14 +1,15 @@
 //! A record as ISO 2709.
 
-use super::{ENTRY, FIELD_END, LEADER, LONGEST_RECORD, RECORD_END, SUBFIELD, is_bare_indicators};
+use super::{ENTRY, FIELD_END, LEADER, LONGEST_FIELD, LONGEST_RECORD, RECORD_END, SUBFIELD, is_bare_indicators};
 use crate::{
-    formats::Unwritable,
-    record::{BLANK, Field, Record},
+    formats::{
+        Unwritable,
+        leader::{self, is_printable},
+    },
+    record::{Field, Record},
     rules::{Fields, word},
 };
 use std::fmt::Write;
-
-const LONGEST_FIELD: usize = 9_999;
 
 pub fn write<'a>(record: &Record<'a>, defs: &Fields, out: &mut String) -> Result<(), Unwritable<'a>> {
     let (mut directory, mut data) = (String::new(), String::new());
@@ -26,10 +27,7 @@ pub fn write<'a>(record: &Record<'a>, defs: &Fields, out: &mut String) -> Result
         return Err(Unwritable(word::RECORD_TOO_LONG, ""));
     }
 
-    let leader = record.leader.map_or_else(|| leader_for(record, defs), String::from);
-    if leader.len() != LEADER || !is_printable(&leader) {
-        return Err(Unwritable(word::ODD_LEADER, ""));
-    }
+    let leader = leader::of(record, defs)?;
     // The positions that describe the layout must describe this one.
     let spare_length = if leader.as_bytes()[22].is_ascii_digit() { "0" } else { &leader[22..23] };
     let _ = write!(out, "{length:05}{}22{base:05}{}45{spare_length}{}", &leader[5..10], &leader[17..20], &leader[23..]);
@@ -38,21 +36,6 @@ pub fn write<'a>(record: &Record<'a>, defs: &Fields, out: &mut String) -> Result
     *out += &data;
     out.push(RECORD_END.into());
     Ok(())
-}
-
-/// Positions 5 to 8 of a UNIMARC leader are what COMARC keeps in 001 a to d.
-fn leader_for(record: &Record, defs: &Fields) -> String {
-    let descriptor = record.fields.iter().find(|field| field.tag == defs.descriptor().tag);
-    let subfields = descriptor.map_or(&[][..], |field| field.subfields);
-    let position = |code| {
-        let value = subfields.iter().find(|subfield| subfield.code == code).map(|subfield| subfield.value);
-        value.filter(|value| value.len() == 1 && is_printable(value)).unwrap_or(BLANK)
-    };
-    ["00000", position("a"), position("b"), position("c"), position("d"), " 2200000   450 "].concat()
-}
-
-fn is_printable(text: &str) -> bool {
-    text.bytes().all(|byte| matches!(byte, b' '..=b'~'))
 }
 
 fn push_field<'a>(field: &Field<'a>, data: &mut String) -> Result<(), Unwritable<'a>> {
@@ -66,7 +49,11 @@ fn push_field<'a>(field: &Field<'a>, data: &mut String) -> Result<(), Unwritable
         .subfields
         .iter()
         .all(|subfield| is_one(subfield.code) || subfield.code.is_empty() && subfield.value.is_empty());
-    if field.tag.len() != 3 || !is_printable(field.tag) || !field.indicators.into_iter().all(is_one) || !codes_fit {
+    if field.tag.len() != 3
+        || !is_printable(field.tag.as_bytes())
+        || !field.indicators.into_iter().all(is_one)
+        || !codes_fit
+    {
         return refuse(word::ODD_FIELD);
     }
 

@@ -80,7 +80,9 @@ impl<'a> Shape<'a, '_> {
             return Err(self.wrong("fields", record.span, word::A_LIST));
         };
         match leader {
-            Some(Json { kind: Kind::Text(leader), .. }) => self.builder.leader = Some(leader),
+            Some(Json { kind: Kind::Text(leader), span }) => {
+                (self.builder.leader, self.builder.leader_span) = (Some(leader), self.of_file.then_some(span))
+            }
             Some(other) => return Err(self.wrong("leader", other.span, word::A_STRING)),
             None => {}
         }

@@ -1,5 +1,7 @@
 //! The escapes that make `$` notation lossless: `{dollar}`, `{lcub}`, `{U+000A}`.
 
+use super::mnemonics;
+use crate::record::Notation;
 use bumpalo::Bump;
 use std::fmt::Write;
 
@@ -26,12 +28,13 @@ pub fn first(text: &str) -> &str {
 }
 
 /// Other text in braces stays as it is.
-pub fn decode<'a>(text: &'a str, arena: &'a Bump) -> &'a str {
-    if !text.as_bytes().contains(&b'{') {
+pub fn decode<'a>(text: &'a str, notation: Notation, arena: &'a Bump) -> &'a str {
+    if !matches!(notation, Notation::Dollar | Notation::Mrk) || !text.as_bytes().contains(&b'{') {
         return text;
     }
+    let resolved = (notation == Notation::Mrk).then(|| mnemonics::resolved(text)).flatten();
     let mut decoded = bumpalo::collections::String::with_capacity_in(text.len(), arena);
-    let mut rest = text;
+    let mut rest = resolved.as_deref().unwrap_or(text);
     while let Some(plain) = rest.chars().next() {
         let (character, length) = leading(rest).unwrap_or((plain, plain.len_utf8()));
         decoded.push(character);
@@ -44,15 +47,19 @@ pub fn push_numbered(character: char, out: &mut String) {
     let _ = write!(out, "{{U+{:04X}}}", u32::from(character));
 }
 
-pub fn push_character(character: char, out: &mut String) {
+pub fn push_character(character: char, notation: Notation, out: &mut String) {
     match character {
         '$' => *out += NAMED[0].0,
         '{' => *out += NAMED[1].0,
+        // Other readers of MARCMaker take a backslash for a blank.
+        '\\' if notation == Notation::Mrk => *out += NAMED[3].0,
+        // Our reader would warn of a subfield's mark.
+        '‡' | 'ǂ' if notation == Notation::Dollar => push_numbered(character, out),
         '\0'..='\x1F' | '\u{85}' | '\u{2028}' | '\u{2029}' => push_numbered(character, out),
         _ => out.push(character),
     }
 }
 
-pub fn push(text: &str, out: &mut String) {
-    text.chars().for_each(|character| push_character(character, out));
+pub fn push(text: &str, notation: Notation, out: &mut String) {
+    text.chars().for_each(|character| push_character(character, notation, out));
 }

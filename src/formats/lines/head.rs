@@ -1,6 +1,6 @@
 //! What a line is, by its beginning.
 
-use super::{escape, is_numeric};
+use super::{escape, is_numeric, strays::SIGNS};
 use crate::{
     record::{Notation, is_blank_indicator},
     text::letters,
@@ -13,7 +13,7 @@ pub enum Line<'a> {
         number: &'a str,
         rest: &'a str,
     },
-    /// `LDR …`, `=LDR  …`, or as yaz prints it, alone on its line.
+    /// `LDR …`, `LEADER …`, `=LDR  …`, or as yaz prints it, alone on its line.
     Leader {
         value: &'a str,
         notation: Notation,
@@ -57,6 +57,12 @@ pub fn classify(line: &str) -> Line<'_> {
         return Line::Leader { value: line, notation: Notation::Yaz };
     }
     let (mrk, line) = line.strip_prefix('=').map_or((false, line), |rest| (true, rest));
+    if let Some((name, value)) = line.split_at_checked(6)
+        && name.eq_ignore_ascii_case("LEADER")
+        && value.trim_ascii_start().starts_with(|sign: char| sign.is_ascii_digit() || "*#-".contains(sign))
+    {
+        return Line::Leader { value, notation: if mrk { Notation::Mrk } else { Notation::Dollar } };
+    }
     let Some((tag, after_tag)) =
         line.split_at_checked(3).filter(|(tag, _)| tag.bytes().all(|byte| byte.is_ascii_alphanumeric()))
     else {
@@ -86,8 +92,10 @@ pub fn proves_record(line: &str) -> bool {
     }
 }
 
-/// The text after `ID=` or `COBISS.SI-ID=`.
+/// The text after `ID=` or `COBISS.SI-ID=`. A list of records has a running number before that: `17. ID=`.
 fn id_value(line: &str) -> Option<&str> {
+    let after_number = line.trim_start_matches(|sign: char| sign.is_ascii_digit()).strip_prefix(['.', ')']);
+    let line = after_number.map_or(line, letters::trim_start);
     if !line.starts_with(['I', 'i', 'C', 'c']) {
         return None;
     }
@@ -105,15 +113,27 @@ fn is_bare_leader(line: &[u8]) -> bool {
         && !line.iter().any(|byte| b"$[".contains(byte))
 }
 
+/// The sign of another catalogue's style, if the text begins with such a mark.
+fn other_sign(text: &str) -> Option<&'static str> {
+    SIGNS.into_iter().find(|sign| {
+        let mut after = text.strip_prefix(sign).unwrap_or_default().chars();
+        // A bar is also the fill character of an indicator, as in `200 |1 $a`.
+        after.next().is_some_and(|code| code.is_ascii_digit() || letters::is_letter(code))
+            && !(*sign == "|" && after.as_str().trim_ascii_start().starts_with(['$', '[']))
+    })
+}
+
 impl<'a> Head<'a> {
     fn read(mrk: bool, tag: &'a str, after_tag: &'a str) -> Self {
         let mut head = Self { mrk, tag, after_tag, signs: [""; 3], count: 0, next: Next::Text, body: after_tag };
         loop {
             head.body = letters::trim_start(head.body);
-            head.next = match head.body.as_bytes() {
-                [] => Next::End,
-                [b'$', ..] => Next::Mark(if mrk { Notation::Mrk } else { Notation::Dollar }),
-                [b'[', ..] if !mrk => Next::Mark(Notation::Bracket),
+            let may_be_other = !mrk && matches!(head.body.as_bytes(), [b'$', b'$', ..] | [b'|' | 0xC7 | 0xE2, ..]);
+            head.next = match (head.body.as_bytes(), may_be_other.then(|| other_sign(head.body)).flatten()) {
+                ([], _) => Next::End,
+                (_, Some(sign)) => Next::Mark(Notation::Signed(sign)),
+                ([b'$', ..], _) => Next::Mark(if mrk { Notation::Mrk } else { Notation::Dollar }),
+                ([b'[', ..], _) if !mrk => Next::Mark(Notation::Bracket),
                 _ if head.count == head.signs.len() => Next::Text,
                 _ => {
                     head.signs[head.count] = escape::first(head.body);

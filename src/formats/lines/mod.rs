@@ -3,7 +3,9 @@
 mod cut;
 pub mod escape;
 mod head;
+mod mnemonics;
 mod parse;
+pub mod strays;
 mod subfields;
 mod write;
 
@@ -11,7 +13,7 @@ pub use cut::Cutter;
 pub use head::{Head, Line, Next, classify, proves_record};
 pub use parse::{parse, parse_piece};
 pub use subfields::without_label;
-pub use write::{mark, write};
+pub use write::{mark, separator, write};
 
 fn is_numeric(tag: &str) -> bool {
     tag.bytes().all(|byte| byte.is_ascii_digit())

@@ -1,17 +1,18 @@
 //! Lines as a record. A line that is no field is one fault, and the rest is still read.
 
-use super::{Head, Line, Next, classify, escape, is_control_tag, is_numeric, subfields};
+use super::{Head, Line, Next, classify, escape, is_control_tag, is_numeric, strays, subfields};
 use crate::{
     formats::{
         builder::{Builder, Outcome},
         scan,
     },
-    record::{BLANK, Field, FieldSpans, Notation, Place, Subfield, SubfieldSpans, is_blank_indicator},
+    record::{
+        BLANK, Field, FieldSpans, LEADER_LENGTH, Notation, Place, Subfield, SubfieldSpans, is_blank_indicator,
+        is_blank_sign,
+    },
     rules::{Fault, Problem},
     text::{Span, letters},
 };
-
-const LEADER_LENGTH: usize = 24;
 
 /// Parses the builder's source as one record, whatever it holds.
 pub fn parse(builder: &mut Builder) -> Outcome {
@@ -58,9 +59,17 @@ fn continues(line: &str) -> bool {
             let has_marks = head.has_marks() && is_numeric(head.tag) && !wraps_like_value(&head);
             !(has_signs || has_marks)
         }
-        Line::Other => true,
+        Line::Other => !has_short_tag(line),
         Line::Blank | Line::Id { .. } | Line::Leader { .. } => false,
     }
+}
+
+/// ` 96 ## $f1` is a field that has lost a digit.
+fn has_short_tag(line: &str) -> bool {
+    let mut words = line.split_ascii_whitespace();
+    let (Some(tag), Some(signs), Some(mark)) = (words.next(), words.next(), words.next()) else { return false };
+    let are_indicators = signs.len() == 2 && signs.chars().all(|sign| sign.is_ascii_digit() || is_blank_sign(sign));
+    tag.len() == 2 && is_numeric(tag) && are_indicators && mark.starts_with('$')
 }
 
 /// COBISS's view parts subfields by two spaces and starts them in the sixth column, so digits and two
@@ -86,6 +95,9 @@ impl<'a> Parser<'a, '_> {
     fn line(&mut self, line: &'a str, number: usize) -> Outcome {
         let line = letters::trim_start(line);
         self.line_number = number;
+        if let Some(head) = strays::second_head(line, self.builder.defs) {
+            self.fault(Problem::JoinedLines { line: number }, head.of(line));
+        }
         match classify(line) {
             Line::Blank => Ok(()),
             Line::Id { number, rest } => self.id(line, number, rest),
@@ -95,6 +107,7 @@ impl<'a> Parser<'a, '_> {
             Line::Leader { value, notation } => {
                 self.yaz = notation == Notation::Yaz;
                 self.builder.leader = Some(self.leader(value, notation));
+                self.builder.leader_span = Some(self.builder.span(value.trim_ascii()));
                 Ok(())
             }
             Line::Field(head) => self.field(line, head),
@@ -131,14 +144,8 @@ impl<'a> Parser<'a, '_> {
     fn flat_value(&self, written: &'a str, notation: Notation) -> &'a str {
         let arena = self.builder.arena;
         let value = subfields::unwrap(written, arena);
-        match notation {
-            Notation::Yaz => value,
-            Notation::Mrk => escape::decode(
-                arena.alloc_str(&String::from_iter(value.chars().map(|c| if c == '\\' { ' ' } else { c }))),
-                arena,
-            ),
-            _ => escape::decode(value, arena),
-        }
+        let spaced = if notation == Notation::Mrk { arena.alloc_str(&value.replace('\\', " ")) } else { value };
+        escape::decode(spaced, notation, arena)
     }
 
     fn field(&mut self, line: &'a str, head: Head<'a>) -> Outcome {
@@ -193,16 +200,27 @@ impl<'a> Parser<'a, '_> {
             return self.reject(Problem::NoMarks { line: self.line_number }, line);
         };
         let written = self.place_indicators(&head, notation);
-        let indicators =
-            written.map(|sign| if is_blank_indicator(sign) { BLANK } else { escape::decode(sign, self.builder.arena) });
+        let indicators = written.map(|sign| {
+            if is_blank_indicator(sign) { BLANK } else { escape::decode(sign, Notation::Dollar, self.builder.arena) }
+        });
         if head.count == 3 {
             self.builder.not_kept(head.signs[2], self.builder.span(head.signs[2]));
         }
+        self.note_stray_mark(subfields, notation);
         self.push(Field::new(head.tag, indicators, subfields), line, &head, notation, Some(written))?;
         if let Some(mark) = unfinished {
             self.fault(Problem::UnfinishedMark { line: self.line_number }, mark);
         }
         Ok(())
+    }
+
+    fn note_stray_mark(&mut self, subfields: &[Subfield], notation: Notation) {
+        let (source, field) = (self.builder.source, self.builder.next_field());
+        let stray = subfields.iter().enumerate().find_map(|(at, subfield)| {
+            let sign = strays::stray_sign(subfield.spans?.value.of(source), notation)?;
+            Some(Fault::new(Problem::StrayMark { sign, own: notation.sign() }, Place::Value(field, at)))
+        });
+        stray.into_iter().for_each(|fault| self.builder.faults.push(fault));
     }
 
     /// A lone indicator is the first, unless a space holds the first one's column.

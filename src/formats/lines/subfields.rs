@@ -3,7 +3,7 @@
 use super::escape;
 use crate::{
     formats::{builder::Builder, scan},
-    record::{Notation, Subfield, SubfieldSpans},
+    record::{Notation, Subfield, SubfieldSpans, limits},
     rules::Fields,
     text::{Span, letters},
 };
@@ -34,7 +34,8 @@ pub fn parse<'a>(
     if next.as_ref().map_or(body.len(), |mark| mark.span.start) != 0 {
         return None;
     }
-    while let Some(mark) = next {
+    // One past the limit is enough for the builder to refuse the record.
+    while let Some(mark) = next.filter(|_| subfields.len() <= limits::SUBFIELDS) {
         next = find_mark(body, mark.span.end, notation, def.is_some());
         let mut written = &body[mark.span.end..next.as_ref().map_or(body.len(), |next| next.span.start)];
         if notation == Notation::Yaz {
@@ -52,13 +53,7 @@ pub fn parse<'a>(
         let mark_span = builder.span(mark.span.of(body));
         let whole = Span::new(mark_span.start, builder.span(written).end);
         let spans = SubfieldSpans { whole, mark: mark_span, code: builder.span(mark.code), value: builder.span(value) };
-        let decode = |text| {
-            if matches!(notation, Notation::Dollar | Notation::Mrk) {
-                escape::decode(text, builder.arena)
-            } else {
-                text
-            }
-        };
+        let decode = |text| escape::decode(text, notation, builder.arena);
         subfields.push(Subfield {
             code: decode(mark.code),
             value: decode(unwrap(value, builder.arena)),
@@ -70,18 +65,20 @@ pub fn parse<'a>(
 
 /// Programs write MARCMaker and yaz's lines, and there spaces are data, but for those around a code.
 pub fn spaces_are_layout(tag: &str, code: &str, notation: Notation, defs: &Fields) -> bool {
-    matches!(notation, Notation::Dollar | Notation::Bracket)
+    matches!(notation, Notation::Dollar | Notation::Signed(_) | Notation::Bracket)
         || defs.subfield(tag, code).is_some_and(|def| def.list.is_some())
 }
 
 /// `lenient` admits mistyped codes in brackets, which in free text are more likely words: `[и]`.
 fn find_mark(body: &str, from: usize, notation: Notation, lenient: bool) -> Option<Mark<'_>> {
-    let sign = if notation == Notation::Bracket { b'[' } else { b'$' };
-    let next_sign =
-        |from| Some(scan::find(body.as_bytes(), from, |word| scan::matches(word, sign))).filter(|&at| at < body.len());
+    let sign = notation.sign();
+    let next_sign = |from| {
+        Some(scan::find(body.as_bytes(), from, |word| scan::matches(word, sign.as_bytes()[0])))
+            .filter(|&at| at < body.len())
+    };
     std::iter::successors(next_sign(from), |&at| next_sign(at + 1)).find_map(|start| {
         let follows_space = || start == 0 || body[..start].ends_with(char::is_whitespace);
-        let rest = &body[start + 1..];
+        let rest = body[start..].strip_prefix(sign)?;
         let letter = rest.chars().next().filter(|letter| !letter.is_whitespace())?;
         let (code, after) = rest.split_at(letter.len_utf8());
         let (code, closing) = match notation {
@@ -97,9 +94,10 @@ fn find_mark(body: &str, from: usize, notation: Notation, lenient: bool) -> Opti
                 && !",.;:".contains(letter)
                 && (after.is_empty() || after.starts_with(' ')))
             .then_some((code, 0))?,
+            Notation::Signed(_) => (letter.is_ascii_digit() || letters::is_letter(letter)).then_some((code, 0))?,
             _ => (if letter == '{' { escape::first(rest) } else { code }, 0),
         };
-        Some(Mark { span: Span::new(start, start + 1 + code.len() + closing), code })
+        Some(Mark { span: Span::new(start, start + sign.len() + code.len() + closing), code })
     })
 }
 
@@ -112,7 +110,7 @@ fn unfinished_mark(body: &str, notation: Notation) -> Option<&str> {
             .next()
             .filter(|word| word.starts_with('[') && word.chars().nth(2).is_none()),
         Notation::Yaz => None,
-        _ => body.strip_suffix('$').map(|before| &body[before.len()..]),
+        _ => body.strip_suffix(notation.sign()).map(|before| &body[before.len()..]),
     }
 }
 

@@ -3,7 +3,7 @@
 use super::{escape, is_control_tag, subfields::spaces_are_layout};
 use crate::{
     formats::Unwritable,
-    record::{BLANK, Field, Notation, Record},
+    record::{BLANK, Field, LEADER_LENGTH, Notation, Record},
     rules::{Fields, word},
 };
 
@@ -13,9 +13,6 @@ pub fn write<'a>(
     defs: &Fields,
     out: &mut String,
 ) -> Result<(), Unwritable<'a>> {
-    if record.leader.is_none() && record.fields.is_empty() {
-        return Err(Unwritable(word::NO_FIELDS, ""));
-    }
     if let Some(leader) = record.leader {
         push_tag("LDR", notation, out);
         push_leader(leader, notation, out);
@@ -39,12 +36,19 @@ pub fn write<'a>(
     Ok(())
 }
 
+/// A blank line. Before a record that does not show where it begins, one could be mere spacing, so there are two.
+pub fn separator(record: &Record) -> &'static str {
+    let shows_beginning =
+        record.leader.is_some() || record.fields.first().is_some_and(|first| ["000", "001"].contains(&first.tag));
+    if shows_beginning { "\n" } else { "\n\n" }
+}
+
 /// The mark that opens a subfield, as `$a` or `[a]`.
 pub fn mark(code: &str, notation: Notation) -> String {
     match notation {
         Notation::Bracket => ["[", code, "]"].concat(),
         Notation::Yaz => ["$", code, " "].concat(),
-        _ => ["$", code].concat(),
+        _ => [notation.sign(), code].concat(),
     }
 }
 
@@ -54,20 +58,20 @@ fn push_tag(tag: &str, notation: Notation, out: &mut String) {
 
 fn push_leader(leader: &str, notation: Notation, out: &mut String) {
     let kept = leader.trim_end_matches(' ');
-    let fills_itself = leader.chars().count() == 24
+    let fills_itself = leader.chars().count() == LEADER_LENGTH
         && kept.len() + 4 >= leader.len()
         && !kept.ends_with(['}', '$', '{'])
         && !kept.ends_with(char::is_control)
         && kept.is_ascii();
     match leader.chars().next_back() {
-        Some(_) if fills_itself && notation == Notation::Mrk => push_value(leader, Spaces::Backslashes, out),
+        Some(_) if fills_itself && notation == Notation::Mrk => push_value(leader, Spaces::Backslashes, notation, out),
         Some(_) if fills_itself => {
-            push_value(kept, Spaces::Guarded, out);
+            push_value(kept, Spaces::Guarded, notation, out);
             *out += &leader[kept.len()..];
         }
         // An escape at its end tells the reader not to fill it up.
         Some(last) => {
-            push_value(&leader[..leader.len() - last.len_utf8()], Spaces::for_flat(notation), out);
+            push_value(&leader[..leader.len() - last.len_utf8()], Spaces::for_flat(notation), notation, out);
             escape::push_numbered(last, out);
         }
         None => {}
@@ -82,7 +86,7 @@ fn push_flat(tag: &str, value: &str, notation: Notation, out: &mut String) {
     if notation != Notation::Mrk || !is_clear {
         out.push('=');
     }
-    push_value(value, Spaces::for_flat(notation), out);
+    push_value(value, Spaces::for_flat(notation), notation, out);
 }
 
 fn push_data(field: &Field, notation: Notation, defs: &Fields, out: &mut String) -> Option<()> {
@@ -101,11 +105,11 @@ fn push_data(field: &Field, notation: Notation, defs: &Fields, out: &mut String)
         *out += if notation == Notation::Mrk { "$" } else { " $" };
         match only_character(subfield.code)? {
             code if code.is_whitespace() => escape::push_numbered(code, out),
-            code => escape::push_character(code, out),
+            code => escape::push_character(code, notation, out),
         }
         let spaces =
             if spaces_are_layout(field.tag, subfield.code, notation, defs) { Spaces::Guarded } else { Spaces::Plain };
-        push_value(subfield.value, spaces, out);
+        push_value(subfield.value, spaces, notation, out);
     }
     Some(())
 }
@@ -129,13 +133,12 @@ impl Spaces {
     }
 }
 
-fn push_value(value: &str, spaces: Spaces, out: &mut String) {
+fn push_value(value: &str, spaces: Spaces, notation: Notation, out: &mut String) {
     for (at, character) in value.char_indices() {
         match (character, spaces) {
             (' ', Spaces::Guarded) if at == 0 || at + 1 == value.len() => escape::push_numbered(' ', out),
             (' ', Spaces::Backslashes) => out.push('\\'),
-            ('\\', Spaces::Backslashes) => *out += "{bsol}",
-            _ => escape::push_character(character, out),
+            _ => escape::push_character(character, notation, out),
         }
     }
 }

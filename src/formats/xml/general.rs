@@ -56,7 +56,8 @@ impl<'a> Parser<'a, '_> {
             match self.next()? {
                 Node::Open(tag) if tag.is("datafield") || tag.is("controlfield") => self.field(tag)?,
                 Node::Open(tag) if tag.is("leader") && self.builder.leader.is_none() => {
-                    self.builder.leader = Some(self.text()?.0)
+                    let (leader, span) = self.text()?;
+                    (self.builder.leader, self.builder.leader_span) = (Some(leader), Some(span));
                 }
                 Node::Open(tag) => self.skip(tag)?,
                 Node::Text(text) => self.stray(text, self.span),

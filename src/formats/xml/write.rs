@@ -6,9 +6,9 @@ pub const OPENING: &str =
     "<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n<collection xmlns=\"http://www.loc.gov/MARC21/slim\">\n";
 pub const CLOSING: &str = "</collection>\n";
 
-pub fn write<'a>(record: &Record<'a>, out: &mut String) -> Result<(), Unwritable<'a>> {
+pub fn write<'a>(record: &Record<'a>, leader: Option<&str>, out: &mut String) -> Result<(), Unwritable<'a>> {
     *out += "<record>\n";
-    if let Some(leader) = record.leader {
+    if let Some(leader) = leader {
         push(&["  <leader>", leader, "</leader>\n"], "LDR", out)?;
     }
     for field in record.fields {

@@ -7,7 +7,7 @@ use crate::{
         values::{State, Value, Values},
     },
     record::{Place, Record},
-    rules::{Arg, CodeList, Fault, Faults, ListKind, Problem, Severity, SubfieldDef, word},
+    rules::{Arg, CodeList, Fault, Faults, ListKind, Problem, Severity, SubfieldDef, udc, word},
     text::letters,
 };
 use bumpalo::Bump;
@@ -15,6 +15,12 @@ use bumpalo::Bump;
 pub fn check<'a>(record: &Record<'a>, values: &Values<'a>, faults: &mut Faults<'a>) {
     for field in values.fields.iter().filter(|field| field.def.notes_clutter) {
         check_duplicates(values.of_field(field), faults);
+    }
+    let is_number = |value: &&Value| value.code.is_none() && value.def.list.as_ref().is_some_and(|list| list.decimal);
+    for value in values.all.iter().filter(is_number).filter(|value| value.state == State::Exact) {
+        if let Some(reason) = udc::flaw(value.text) {
+            faults.push(Fault::new(Problem::InvalidUdc { reason }, value.place(record)).about(value.def));
+        }
     }
     if values.has_doubts {
         for value in values.all.iter().filter(|value| value.state != State::Exact) {
@@ -46,7 +52,8 @@ fn fault_of<'a>(value: &Value<'a>, record: &Record<'a>, arena: &'a Bump) -> Faul
             return malformed_element(value, record, forms, arena);
         }
         Some(list) => {
-            let problem = if is_repaired { slip(value, written) } else { unknown(value.def, list, written, arena) };
+            let problem =
+                if is_repaired { slip(value, list, written) } else { unknown(value.def, list, written, arena) };
             Fault::new(problem, place).severity(if list.kind == ListKind::Closed {
                 Severity::Error
             } else {
@@ -66,8 +73,11 @@ fn malformed_element<'a>(value: &Value, record: &Record, forms: &CodeList, arena
     if is_safe { fault.repaired(meant) } else { fault }
 }
 
-fn slip<'a>(value: &Value<'a>, written: &str) -> Problem<'a> {
+fn slip<'a>(value: &Value<'a>, list: &CodeList, written: &str) -> Problem<'a> {
     let meant = Arg::value(value.def, value.text);
+    if slips::labelled_code(list, written).is_some() {
+        return Problem::SlipLabel { meant };
+    }
     match written.chars().find(|&character| letters::is_hidden(character) && !value.text.contains(character)) {
         Some(character) => {
             let kind = match character {

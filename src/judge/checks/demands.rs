@@ -5,12 +5,11 @@ use crate::{
     judge::{
         identifiers::{self, Flaw},
         scope::Date,
-        udc,
         values::{State, Value, Values},
         years,
     },
     record::{Place, Record},
-    rules::{Fault, Faults, Problem, SubfieldDef, ValueFormat},
+    rules::{Fault, Faults, Problem, SubfieldDef, ValueFormat, udc},
     text::letters,
 };
 use rustc_hash::FxHashSet;

@@ -5,7 +5,7 @@ use crate::{
     judge::values::{KnownField, Value, Values, with_role},
     record::{Place, Record, is_blank_indicator},
     rules::{Fault, Faults, FieldRole, Options, Problem, Role},
-    text::letters,
+    text::{letters, unicode},
 };
 use rustc_hash::FxHashSet;
 
@@ -70,10 +70,9 @@ fn check_duplicates<'a>(record: &Record<'a>, values: &Values<'a>, faults: &mut F
         if read.is_empty() || read.len() != filled {
             continue;
         }
-        let mut content = Vec::from(field.indicators.map(|sign| if is_blank_indicator(sign) { "" } else { sign }));
-        for value in read {
-            content.extend([value.def.path, value.text]);
-        }
+        let indicators = field.indicators.map(|sign| if is_blank_indicator(sign) { "" } else { sign });
+        let parts = indicators.into_iter().chain(read.iter().flat_map(|value| [value.def.path, value.text]));
+        let content = Vec::from_iter(parts.map(unicode::composed));
         if !seen.insert(content) {
             faults.push(Fault::new(Problem::DuplicateField, Place::Field(known.index)));
         }

@@ -42,6 +42,14 @@ pub fn check<'a>(values: &Values<'a>, faults: &mut Faults<'a>) {
         offered[field.def.index].insert(guess.as_deref().unwrap_or(number.text));
     }
 
+    // A variant without a number has its own finding, and is the likely partner of any heading that lacks one.
+    for field in values.fields.iter().filter(|field| field.def.link.is_some_and(|link| link.is_variant)) {
+        let own = values.of_field(field);
+        if !own.is_empty() && with_role(own, Role::Link).is_none() {
+            offered[field.def.index] = Numbers(u128::MAX);
+        }
+    }
+
     let taken = for_each_def();
     for (field, link, number) in linked() {
         let own = values.of_field(field);
@@ -57,7 +65,11 @@ pub fn check<'a>(values: &Values<'a>, faults: &mut Faults<'a>) {
         if !link.is_variant && taken[field.def.index].contains(number.text) {
             faults.push(fault(Problem::LinkTaken { number: number.text }));
         } else if !offered[link.partner].contains(number.text) {
-            faults.push(fault(Problem::LinkWithoutPartner { partner: defs[link.partner].tag, number: number.text }));
+            let (partner, number) = (defs[link.partner].tag, number.text);
+            faults.push(fault(match link.is_variant {
+                true => Problem::VariantWithoutPartner { partner, number },
+                false => Problem::LinkWithoutPartner { partner, number },
+            }));
         }
         taken[field.def.index].insert(number.text);
     }

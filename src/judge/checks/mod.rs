@@ -5,6 +5,7 @@ mod demands;
 mod forms;
 mod headings;
 mod house;
+mod leader;
 mod links;
 mod profiles;
 mod scripts;
@@ -37,6 +38,7 @@ pub fn run<'a>(
     faults: &mut Faults<'a>,
 ) {
     let values = classification.values;
+    leader::check(record, values, faults);
     structure::check(record, values, faults);
     headings::check(record, values, options, faults);
     links::check(values, faults);

@@ -40,7 +40,8 @@ fn check_tags(record: &Record, profiles: &Profiles, faults: &mut Faults) {
     }
 }
 
-/// Of the findings of one fault the gravest stays, and of equals the first.
+/// Of the findings of one fault the gravest stays. Of equals it is the first, but a later profile's house rule
+/// takes the place of an earlier one's.
 fn merge<'a>(found: &[Fault<'a>], options: &Options, faults: &mut Faults<'a>) {
     let mut reported = FxHashMap::default();
     for (index, fault) in faults.iter().enumerate() {
@@ -54,7 +55,8 @@ fn merge<'a>(found: &[Fault<'a>], options: &Options, faults: &mut Faults<'a>) {
         let matter = Matter::of(&fault);
         match reported.get(&matter).and_then(|&(index, first)| Some((index, faults.get(index)?, first))) {
             Some((_, earlier, _)) if are_of_one_profile(earlier, &fault) => faults.push(fault),
-            Some((.., first)) if !severity.is_graver_than(first) => {}
+            Some((.., first)) if first.is_graver_than(severity) => {}
+            Some((_, earlier, first)) if first == severity && !are_of_two_profiles(earlier, &fault) => {}
             Some((index, earlier, _)) if earlier.repair.is_none() => {
                 faults.replace(index, fault);
                 reported.insert(matter, (index, severity));
@@ -71,6 +73,10 @@ fn merge<'a>(found: &[Fault<'a>], options: &Options, faults: &mut Faults<'a>) {
 /// Who writes two rules on one subfield wants to hear of both.
 fn are_of_one_profile(a: &Fault, b: &Fault) -> bool {
     a.rule().zip(b.rule()).is_some_and(|(a, b)| a.profile == b.profile && a.check != b.check)
+}
+
+fn are_of_two_profiles(a: &Fault, b: &Fault) -> bool {
+    a.rule().zip(b.rule()).is_some_and(|(a, b)| a.profile != b.profile)
 }
 
 /// What a fault is a matter of. Two findings on one matter are one fault.
@@ -101,6 +107,10 @@ impl<'a> Matter<'a> {
             RepeatedField | RepeatedSubfield | TooMany { .. } => Self::Surplus(place),
             IndicatorNotBlank { .. }
             | IndicatorNotListed { .. }
+            | IndicatorNotTheOne { .. }
+            | MistypedTag { .. }
+            | MalformedTag
+            | SlipLabel { .. }
             | IndicatorNotAmong { .. }
             | IndicatorMismatch { .. }
             | UnknownCode
@@ -119,11 +129,8 @@ impl<'a> Matter<'a> {
             | InvalidDate
             | InvalidUdc { .. }
             | IsbnForm
-            | IsbnCheckDigit
             | IssnForm
-            | IssnCheckDigit
             | IsmnForm
-            | IsmnCheckDigit
             | NotAllowed { .. }
             | RuleMismatch { .. }
             | YearDiffers { .. }

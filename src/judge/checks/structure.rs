@@ -4,7 +4,7 @@ use super::subfields;
 use crate::{
     judge::{Values, own_part, slips},
     record::{BLANK, Field, Place, Record, is_blank_indicator},
-    rules::{FactId, Fault, Faults, FieldDef, FieldRole, Fields, IndicatorDef, Problem, tag_number},
+    rules::{FactId, Fault, Faults, FieldDef, FieldRole, Fields, IndicatorDef, Problem, Severity, tag_number},
     text::letters,
 };
 
@@ -34,6 +34,8 @@ pub fn check<'a>(record: &Record<'a>, values: &Values<'a>, faults: &mut Faults<'
                 presence[meant.index] = Presence::Mistyped;
             }
             faults.push(Fault::new(Problem::MistypedTag { meant: meant.tag }, Place::Tag(index)));
+        } else if let Some(severity) = malformed(field.tag, defs) {
+            faults.push(Fault::new(Problem::MalformedTag, Place::Tag(index)).severity(severity));
         }
     }
     check_missing(record, values, presence, faults);
@@ -43,6 +45,7 @@ pub fn check<'a>(record: &Record<'a>, values: &Values<'a>, faults: &mut Faults<'
 #[inline(always)]
 fn can_be_wrong(def: &FieldDef, field: &Field) -> bool {
     def.counts_subfields
+        || field.flat.is_some()
         || def.for_type.is_some()
         || def.indicators.iter().any(IndicatorDef::is_defined)
         || field.subfields.iter().any(|subfield| !slips::is_plain_code(subfield.code))
@@ -54,6 +57,19 @@ fn meant_tag<'a>(tag: &str, defs: &'a Fields) -> Option<&'a FieldDef> {
         return None;
     }
     defs.find(&letters::retyped(tag, letters::as_digit))
+}
+
+/// Other systems have tags with letters, such as `CAT` and `Z30`. Only one that is nearly a number is doubted.
+fn malformed(tag: &str, defs: &Fields) -> Option<Severity> {
+    let bytes = tag.as_bytes();
+    if tag_number(bytes).is_some() {
+        return None;
+    }
+    if bytes.len() != 3 || !bytes.iter().all(u8::is_ascii_alphanumeric) {
+        return Some(Severity::Error);
+    }
+    let is_nearly_an_item = || defs.all.iter().any(|def| def.is(FieldRole::Item) && def.tag[1..] == tag[1..]);
+    (bytes[0].is_ascii_digit() || is_nearly_an_item()).then_some(Severity::Warning)
 }
 
 fn check_missing<'a>(record: &Record, values: &Values<'a>, presence: &[Presence], faults: &mut Faults<'a>) {
@@ -81,6 +97,11 @@ fn check_field<'a>(def: &'a FieldDef, index: usize, field: &Field<'a>, values: &
     if def.notes_clutter && !field.has_values() {
         return faults.push(Fault::new(Problem::EmptyField, Place::Field(index)));
     }
+    // Where subfields are counted, the missing ones tell of it.
+    let has_subfields = def.checked && !def.counts_subfields && !def.subfields.is_empty() && !def.tag.starts_with("00");
+    if has_subfields && field.flat.is_some_and(|text| !letters::is_blank(text)) {
+        faults.push(Fault::new(Problem::FlatField, Place::Field(index)).warning());
+    }
     if def.deprecated {
         faults.push(Fault::new(Problem::DeprecatedField, Place::Field(index)).about_field(def));
     }
@@ -105,6 +126,7 @@ fn wrong_indicator<'a>(def: &'a IndicatorDef, number: usize, written: &str) -> O
         _ if def.is_blank && sign != BLANK => Some(Problem::IndicatorNotBlank { number }),
         (Some(codes), _) if codes.position(sign).is_none() => Some(match codes.position(BLANK) {
             Some(_) if codes.codes.len() == 1 => Problem::IndicatorNotBlank { number },
+            Some(_) if codes.codes.len() == 2 => Problem::IndicatorNotTheOne { number, codes },
             Some(_) => Problem::IndicatorNotListed { number, codes },
             None => Problem::IndicatorNotAmong { number, codes },
         }),

@@ -84,6 +84,7 @@ impl<'a> Parser<'a> {
         if let Some(condition) = self.vocabulary.term(path) {
             return Ok(condition);
         }
+        self.rest = self.rest.trim_ascii_start();
         let (kind, patterns) = if self.take("=") {
             (TestKind::OneOf, self.patterns()?)
         } else if self.take("!=") {
@@ -105,11 +106,11 @@ impl<'a> Parser<'a> {
     fn patterns(&mut self) -> Result<Vec<Pattern>, String> {
         let mut patterns = Vec::new();
         loop {
+            self.rest = self.rest.trim_ascii_start();
             patterns.push(if self.rest.starts_with('"') { self.quoted()? } else { self.bare()? });
             if !self.take(",") {
                 return Ok(patterns);
             }
-            self.rest = self.rest.trim_ascii_start();
         }
     }
 
@@ -134,10 +135,12 @@ impl<'a> Parser<'a> {
             open_brackets += i32::from(sign == '(') - i32::from(sign == ')');
             open_brackets < 0 || sign == ',' || sign.is_ascii_whitespace()
         });
-        let value;
-        (value, self.rest) = self.rest.split_at(end.unwrap_or(self.rest.len()));
+        let (value, rest) = self.rest.split_at(end.unwrap_or(self.rest.len()));
+        if ["", "and", "or"].contains(&value) {
+            return Err("a value is missing".into());
+        }
+        self.rest = rest;
         Ok(match (value.strip_suffix('*'), value.strip_suffix("...)")) {
-            _ if value.is_empty() => return Err("a value is missing".into()),
             (Some(prefix), _) => Pattern::Prefix(intern(prefix)),
             (_, Some(opening)) => Pattern::Bracketed(intern(opening)),
             _ => Pattern::Exact(intern(value)),

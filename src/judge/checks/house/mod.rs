@@ -12,6 +12,7 @@ use crate::{
         Fault, Faults, Problem,
         profile::{Demand, HouseRule, Target},
     },
+    text::unicode,
 };
 use bumpalo::Bump;
 use conditions::{Found, Reading};
@@ -53,7 +54,8 @@ fn judge<'a>(rule: &'a HouseRule, reading: &mut Reading<'_, 'a>, faults: &mut Fa
         Demand::Holds(condition) if !reading.holds(condition) => faults.push(reading.blame(condition)),
         Demand::Holds(_) | Demand::Most(_) => {}
         Demand::Listed(target, list) => each_value(target, reading, faults, &mut |found| {
-            list.position(found.text).is_none().then_some(Problem::NotAllowed { rule })
+            let position = list.position(found.text).or_else(|| list.position(&unicode::composed(found.text)));
+            position.is_none().then_some(Problem::NotAllowed { rule })
         }),
         Demand::Matches(target, pattern) => each_value(target, reading, faults, &mut |found| {
             (!pattern.matches(found.text)).then_some(Problem::RuleMismatch { rule, pattern: pattern.source })

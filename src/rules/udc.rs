@@ -14,6 +14,9 @@ const FREE: char = '*';
 
 /// What is wrong with it.
 pub fn flaw(value: &str) -> Option<Text> {
+    if is_plain(value) {
+        return None;
+    }
     let value = letters::trim(value);
     if !value.starts_with(|sign: char| sign.is_ascii_digit() || "(=[".contains(sign) || QUOTES.contains(sign)) {
         return Some(word::UDC_BEGINNING);
@@ -32,6 +35,12 @@ pub fn flaw(value: &str) -> Option<Text> {
         (_, None | Some(')')) if sign == '(' || CONNECTORS.contains(sign) => Some(word::UDC_UNFINISHED),
         _ => (at..at + 4).all(is_digit).then_some(word::UDC_LONG_RUN),
     })
+}
+
+/// Most numbers are only digits, points and hyphens, as `821.163.6-31` is.
+fn is_plain(value: &str) -> bool {
+    let mut groups = value.as_bytes().split(|byte| matches!(byte, b'.' | b'-'));
+    groups.all(|group| (1..=3).contains(&group.len()) && group.iter().all(u8::is_ascii_digit))
 }
 
 fn is_balanced(value: &str) -> bool {

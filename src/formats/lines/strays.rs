@@ -1,0 +1,63 @@
+//! Marks and heads of fields that stand inside a value, where they are read as its text.
+
+use crate::{
+    record::{Notation, is_blank_sign},
+    rules::{FieldRole, Fields},
+    text::Span,
+};
+
+/// The signs that open a subfield in other catalogues' displays.
+pub const SIGNS: [&str; 4] = ["‡", "ǂ", "|", "$$"];
+
+/// The sign of the first mark of another style in a value.
+pub fn stray_sign(written: &str, notation: Notation) -> Option<&'static str> {
+    let may_have =
+        matches!(notation, Notation::Signed(_)) || memchr::memchr3(0xE2, 0xC7, b'|', written.as_bytes()).is_some();
+    let others = SIGNS.into_iter().chain(["$"]).filter(|&sign| may_have && sign != notation.sign());
+    others.into_iter().find(|sign| marks(written, sign).next().is_some())
+}
+
+/// A value's text before its first such mark, and the subfields that the marks open.
+pub fn split<'a>(value: &'a str, sign: &str) -> (&'a str, Vec<(&'a str, &'a str)>) {
+    let starts = Vec::from_iter(marks(value, sign));
+    let ends = starts.iter().skip(1).copied().chain([value.len()]);
+    let subfields = starts.iter().zip(ends).map(|(start, end)| value[start + sign.len()..end].split_at(1));
+    (
+        value[..starts.first().copied().unwrap_or(value.len())].trim_ascii(),
+        subfields.map(|(code, text)| (code, text.trim_ascii())).collect(),
+    )
+}
+
+fn marks(text: &str, sign: &str) -> impl Iterator<Item = usize> {
+    text.match_indices(sign).map(|(at, _)| at).filter(move |&at| {
+        let code = text.as_bytes().get(at + sign.len()).copied().unwrap_or_default();
+        // A bar or a dollar is often meant as itself, as in a|b and $5.
+        let is_clear = !sign.is_ascii() || text[..at].ends_with(' ') && (sign != "$" || code.is_ascii_lowercase());
+        is_clear && (code.is_ascii_lowercase() || code.is_ascii_digit())
+    })
+}
+
+/// Where a second field's tag and indicators stand in a line that has lost its end: `…vlak996 #1 $f1`.
+pub fn second_head(line: &str, defs: &Fields) -> Option<Span> {
+    let bytes = line.as_bytes();
+    memchr::memchr2_iter(b'$', b'[', bytes).skip_while(|&mark| mark < 12).find_map(|mark| {
+        let end = mark - usize::from(bytes[mark - 1] == b' ');
+        let (start, tag, signs) = match bytes[..end] {
+            [.., b'=', a, b, c, b' ', b' ', first, second] => (end - 8, [a, b, c], [first, second]),
+            [.., a, b, c, b' ', first, second] => (end - 6, [a, b, c], [first, second]),
+            _ => return None,
+        };
+        let is_blank = |&sign: &u8| is_blank_sign(char::from(sign));
+        // Digits alone may end a value, so they count only before a subfield that an item has.
+        let is_item = || {
+            let def = defs.find(str::from_utf8(&tag).ok()?).filter(|def| def.is(FieldRole::Item))?;
+            def.subfield(line.get(mark + 1..mark + 2)?).filter(|_| bytes[mark] == b'$')
+        };
+        let is_head = tag.iter().all(u8::is_ascii_digit)
+            && signs.iter().all(|sign| is_blank(sign) || sign.is_ascii_digit() || *sign == b' ')
+            && (signs.iter().any(is_blank) || is_item().is_some());
+        // An indented line of its own is no second field.
+        let opens_line = || line[..start].trim_end_matches([' ', '\t']).ends_with(['\n', '\r']);
+        (is_head && !opens_line()).then(|| Span::new(start, end))
+    })
+}

@@ -1,0 +1,38 @@
+//! The leader, which repeats some of 001.
+
+use crate::{
+    judge::{Values, slips, values::State},
+    record::{LEADER_CODES, LEADER_LENGTH, Place, Record, is_blank_indicator},
+    rules::{Fault, Faults, Problem},
+};
+use std::ops::Range;
+
+const REPEATED: Range<usize> = LEADER_CODES[0].0..LEADER_CODES[0].0 + LEADER_CODES.len();
+
+pub fn check<'a>(record: &Record<'a>, values: &Values<'a>, faults: &mut Faults<'a>) {
+    let (Some(leader), Some(descriptor)) = (record.leader, values.descriptor) else { return };
+    // In a leader that has lost its beginning, or is indented, the positions are not known.
+    let is_aligned = leader.len() == LEADER_LENGTH || leader.bytes().take(5).all(|byte| byte.is_ascii_digit());
+    let Some(stated) = leader.get(REPEATED).filter(|stated| is_aligned && stated.is_ascii()) else { return };
+    let subfields = record.fields[descriptor].subfields;
+    let is_sure = |at| {
+        !values.has_doubts
+            || values
+                .all
+                .iter()
+                .all(|value| (value.field, value.subfield) != (descriptor, at) || value.state == State::Exact)
+    };
+    let meant = LEADER_CODES.map(|(position, code)| {
+        let own = &leader[position..=position];
+        let at = subfields.iter().position(|subfield| subfield.code == code);
+        let differs = |&at: &usize| subfields[at].value != own && slips::is_plain_code(subfields[at].value);
+        at.filter(differs)
+            .filter(|&at| !is_blank_indicator(own) && is_sure(at))
+            .map(|at| subfields[at].value)
+            .ok_or(own)
+    });
+    if meant.iter().any(Result::is_ok) {
+        let meant = values.arena().alloc_str(&meant.map(|part| part.unwrap_or_else(|own| own)).concat());
+        faults.push(Fault::new(Problem::LeaderMismatch { stated, meant }, Place::Leader));
+    }
+}
