@@ -28,6 +28,53 @@ async function typeRule(page, kind, boxes) {
   for (const [name, text] of Object.entries(boxes)) await page.fill(`#rule-${name}`, text);
 }
 
+async function addRule(page, kind, boxes) {
+  await typeRule(page, kind, boxes);
+  await press(page, "Keep this rule");
+}
+
+async function setSeverity(page, id, severity) {
+  const select = page.locator(`[name="severity-${id}"]`);
+  if (!(await select.isVisible())) await dialog(page).getByText("Severity of each rule").click();
+  await select.selectOption(severity);
+}
+
+const storedPolicy = (page) => page.evaluate(() => JSON.parse(localStorage.getItem("comarc-rules:settings")).policy);
+const houseRulesOf = ({ profiles }) => profiles.flatMap(({ rules = [] }) => rules);
+const openFile = (page, policy) =>
+  dialog(page)
+    .locator("input[type=file]")
+    .setInputFiles(upload("file.json", JSON.stringify(policy)));
+
+async function withPolicy(t, policy) {
+  const page = await withRecord(t);
+  await open(page);
+  await openFile(page, policy);
+  await dialog(page).getByText("file.json is open").waitFor();
+  await press(page, "Save");
+  await open(page);
+  return page;
+}
+
+/** Sets the page's draft aside, saves a change in a second tab, and then saves the draft. */
+async function saveAfterOtherTab(page, change, { reloads = false } = {}) {
+  await page.keyboard.press("Escape");
+  await page.evaluate(() => addEventListener("storage", () => Object.assign(window, { hasHeard: true })));
+  const other = await page.context().newPage();
+  await other.goto(page.url());
+  await other.locator("body:not(.loading)").waitFor();
+  await open(other);
+  await change(other);
+  await press(other, "Save");
+  await other.close();
+  await page.waitForFunction(() => window.hasHeard);
+  if (reloads) await page.reload();
+  await page.locator("body:not(.loading)").waitFor();
+  await open(page);
+  await press(page, "Save");
+  return storedPolicy(page);
+}
+
 async function withRecord(t, options) {
   const page = await visit(t, options);
   await paste(page, RECORD);
@@ -171,4 +218,47 @@ test("if the profile cannot be fetched, the page says so and checks the rest", a
   await page.reload();
   await page.locator("#notice", { hasText: "could not be loaded, so less is checked" }).waitFor();
   await page.getByText("The rest was not.").waitFor();
+});
+
+test("a draft keeps the rules, severities and codes that a second tab has saved since", async (t) => {
+  const page = await withPolicy(t, { profiles: ["comarc-b"], systemCodes: ["NUK", "BH"] });
+  const change = async (tab, path, rule, systemCodes, gift) => {
+    await addRule(tab, "require", { require: path });
+    await setSeverity(tab, rule, "off");
+    await dialog(tab).getByLabel("System codes").fill(systemCodes);
+    await dialog(tab).getByLabel("Gift", { exact: true }).fill(gift);
+  };
+  await change(page, "215a", "empty", "NUK, SGC", "x");
+  const policy = await saveAfterOtherTab(page, (other) => change(other, "210a", "invalid-date", "NUK, BH, LC", "y"));
+  const rules = ["210a", "215a"].map((path) => ({ id: `require-${path}`, severity: "warning", require: path }));
+  assert.deepEqual(policy, {
+    profiles: ["comarc-b", { title: "The library's own rules", rules }],
+    severities: { empty: "off", "invalid-date": "off" },
+    systemCodes: ["NUK", "LC", "SGC"],
+    acquisitionCodes: { x: "gift", y: "gift" },
+  });
+});
+
+test("two tabs' rules on one subfield both stay, each with its severity, also after a reload", async (t) => {
+  const page = await withPolicy(t, {});
+  await addRule(page, "require", { require: "215a", when: "001b=r" });
+  await setSeverity(page, "require-215a", "info");
+  await dialog(page).getByLabel("Check the whole record").check();
+  const add = (other) => addRule(other, "require", { require: "215a", when: "001b=a" });
+  const policy = await saveAfterOtherTab(page, add, { reloads: true });
+  assert.deepEqual(
+    houseRulesOf(policy).map(({ id, when }) => `${id} ${when}`),
+    ["require-215a 001b=a", "require-215a-2 001b=r"],
+  );
+  assert.deepEqual([policy.profiles[0], policy.severities], ["comarc-b", { "require-215a-2": "info" }]);
+});
+
+test("removing the last rule does not take a second tab's new one with it", async (t) => {
+  const page = await withPolicy(t, { title: "Ours", rules: [{ id: "old", require: "215" }] });
+  await press(page, "Remove: old");
+  const { profiles } = await saveAfterOtherTab(page, (other) => addRule(other, "require", { require: "210a" }));
+  assert.deepEqual(profiles, [
+    "comarc-b",
+    { title: "Ours", rules: [{ id: "require-210a", severity: "warning", require: "210a" }] },
+  ]);
 });

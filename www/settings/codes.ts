@@ -35,7 +35,8 @@ export function codesSection({ words, draft }: Context): HTMLElement[] {
       editKinds,
     ),
   );
-  const editWriteOffs = (codes: string[]): void => draft.change({ writeOffCodes: codes.length > 0 ? codes : null });
+  const editWriteOffs = (codes: string[]): void =>
+    draft.change({ writeOffCodes: codes.length > 0 ? codes : undefined });
   return [
     h("p", { class: "muted" }, words.codesIntro),
     labelled(

@@ -1,5 +1,6 @@
 // The dialog for a library's policy: its profiles, its house rules, its severities and its codes.
 
+import type { Engine } from "comarc-rules";
 import type { App } from "../app.js";
 import { type Child, find, h, messageOf } from "../dom.js";
 import { showNotice } from "../notice.js";
@@ -31,8 +32,16 @@ export class SettingsDialog {
   }
 
   #context(): Context {
-    const { engine } = this.app.configured({ profiles: this.#draft.policy.profiles });
-    return { words: this.app.words, draft: this.#draft, engine, redraw: (focus) => this.#draw(focus) };
+    return { words: this.app.words, draft: this.#draft, engine: this.#engine(), redraw: (focus) => this.#draw(focus) };
+  }
+
+  #engine(): Engine {
+    try {
+      return this.app.configured({ profiles: this.#draft.policy.profiles }).engine;
+    } catch {
+      // Two tabs' profiles may not go together. The dialog must still open, and Save says what is wrong.
+      return this.app.engine;
+    }
   }
 
   #draw(focus?: string): void {

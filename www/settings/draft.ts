@@ -3,15 +3,13 @@
 import type { App } from "../app.js";
 import type { Policy } from "../policy.js";
 import type { RuleEntry } from "./house-rules.js";
+import { isSame, mergePolicies } from "./merge.js";
 
 const KEY = "comarc-rules:unsaved-settings";
 
-/** Null clears an option: unlike undefined, it survives JSON. */
-type Changes = { [Option in keyof Policy]: Policy[Option] | null };
-
 interface Unsaved {
-  /** Only the options that were touched, so that another tab's change to the rest stays. */
-  changes: Changes;
+  /** The draft's policy, and the stored one that it was made from. None until an option is touched. */
+  edit?: { base: Policy; policy: Policy } | undefined;
   /** The house rule that is being typed. */
   entry?: RuleEntry | undefined;
 }
@@ -19,11 +17,12 @@ interface Unsaved {
 export class Draft {
   #unsaved = read();
 
-  constructor(private readonly app: App) {}
+  constructor(private readonly app: App) {
+    app.watch(() => this.#followStored());
+  }
 
   get policy(): Policy {
-    const options = Object.entries({ ...this.app.settings.policy, ...this.#unsaved.changes });
-    return Object.fromEntries(options.filter(([, value]) => value !== null));
+    return this.#unsaved.edit?.policy ?? this.#stored;
   }
 
   get entry(): RuleEntry | undefined {
@@ -35,21 +34,34 @@ export class Draft {
   }
 
   get isChanged(): boolean {
-    return this.entry !== undefined || Object.keys(this.#unsaved.changes).length > 0;
+    return this.entry !== undefined || !isSame(this.policy, this.#stored);
   }
 
-  change(changes: Changes): void {
-    this.#keep({ ...this.#unsaved, changes: { ...this.#unsaved.changes, ...changes } });
+  /** An option that is given as undefined is cleared. */
+  change(changes: Policy): void {
+    const options = Object.entries({ ...this.policy, ...changes }).filter(([, value]) => value !== undefined);
+    this.#keep({ ...this.#unsaved, edit: { base: this.#stored, policy: Object.fromEntries(options) } });
   }
 
-  /** What the new policy leaves out is cleared. */
   replace(policy: Policy): void {
-    const cleared = Object.keys(this.policy).map((option) => [option, null]);
-    this.#keep({ changes: { ...Object.fromEntries(cleared), ...policy } });
+    this.#keep({ edit: { base: this.#stored, policy } });
   }
 
   discard(): void {
-    this.#keep({ changes: {} });
+    this.#keep({});
+  }
+
+  get #stored(): Policy {
+    return this.app.settings.policy ?? {};
+  }
+
+  /** Takes in what another tab has saved, so that saving this draft does not erase it. */
+  #followStored(): void {
+    const { edit, entry } = this.#unsaved;
+    if (!edit || isSame(edit.base, this.#stored)) return;
+    const { policy, renamed } = mergePolicies([edit.base, edit.policy, this.#stored]);
+    const id = renamed.get(entry?.id ?? "");
+    this.#keep({ edit: { base: this.#stored, policy }, entry: entry && id ? { ...entry, id } : entry });
   }
 
   #keep(unsaved: Unsaved): void {
@@ -64,8 +76,8 @@ export class Draft {
 
 function read(): Unsaved {
   try {
-    return { changes: {}, ...JSON.parse(sessionStorage.getItem(KEY) ?? "{}") };
+    return { ...JSON.parse(sessionStorage.getItem(KEY) ?? "{}") };
   } catch {
-    return { changes: {} };
+    return {};
   }
 }

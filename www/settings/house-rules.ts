@@ -61,12 +61,14 @@ export function withRule(profiles: Profiles, entry: RuleEntry, locale: string, t
 }
 
 export function withoutRule(profiles: Profiles, rule: HouseRule): Profiles {
-  const isEmpty = (profile: string | Profile): boolean =>
-    typeof profile !== "string" && !profile.fields && !profile.rules?.length;
   return withRules(profiles, (rules) => rules.filter((other) => other !== rule)).filter((profile) => !isEmpty(profile));
 }
 
-function withRules(profiles: Profiles, change: (rules: readonly HouseRule[]) => HouseRule[]): Profiles {
+export function isEmpty(profile: string | Profile): boolean {
+  return typeof profile !== "string" && !profile.fields && !profile.rules?.length;
+}
+
+export function withRules(profiles: Profiles, change: (rules: readonly HouseRule[]) => HouseRule[]): Profiles {
   return profiles.map((profile) =>
     typeof profile === "string" || !profile.rules ? profile : { ...profile, rules: change(profile.rules) },
   );
@@ -100,11 +102,15 @@ function valuesOf(text: string): string[] | Record<string, string> {
   return pairs.some(([, label]) => label) ? Object.fromEntries(pairs) : pairs.map(([code = ""]) => code);
 }
 
-/** `values-609a`, or `values-609a-2` if that is taken. */
 function newId({ kind, require, path }: RuleEntry, profiles: Profiles): string {
   const stem = [kind, /\d\w+/.exec(kind === "require" ? require : path)?.[0]].filter(Boolean).join("-");
-  const taken = new Set(rulesIn(profiles).map(({ id }) => id));
+  const taken = rulesIn(profiles).map(({ id }) => id);
+  return freeId(stem, taken);
+}
+
+/** `values-609a`, or `values-609a-2` if that is taken. */
+export function freeId(stem: string, taken: string[]): string {
   let id = stem;
-  for (let number = 2; taken.has(id); number++) id = `${stem}-${number}`;
+  for (let number = 2; taken.includes(id); number++) id = `${stem}-${number}`;
   return id;
 }
