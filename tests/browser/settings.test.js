@@ -262,3 +262,27 @@ test("removing the last rule does not take a second tab's new one with it", asyn
     { title: "Ours", rules: [{ id: "require-210a", severity: "warning", require: "210a" }] },
   ]);
 });
+
+test("a rule has the severity that its form gives it, whatever was set for its id before", async (t) => {
+  const profile = { title: "Ours", rules: [{ id: "require-215a", require: "215a" }] };
+  const page = await withPolicy(t, { profiles: [profile], severities: { "require-215a": "off", empty: "info" } });
+  await press(page, "Remove: require-215a");
+  await press(page, "Save");
+  assert.deepEqual((await storedPolicy(page)).severities, { empty: "info" });
+
+  await open(page);
+  await typeRule(page, "require", { require: "215a" });
+  await page.selectOption("#rule-severity", "error");
+  await press(page, "Save");
+  await page.locator('comarc-report .error[data-rule="require-215a"]').waitFor();
+
+  await open(page);
+  await setSeverity(page, "require-215a", "off");
+  await press(page, "Change: require-215a");
+  await press(page, "Keep this rule");
+  assert.equal(await page.inputValue('[name="severity-require-215a"]'), "off");
+  await press(page, "Change: require-215a");
+  await page.selectOption("#rule-severity", "info");
+  await press(page, "Save");
+  await page.locator('comarc-report .info[data-rule="require-215a"]').waitFor();
+});

@@ -5,6 +5,7 @@ import { h } from "../dom.js";
 import { COMARC_B, profilesOf } from "../policy.js";
 import { fill } from "../words.js";
 import { type Context, choices } from "./context.js";
+import { changeOfProfiles } from "./house-rules.js";
 
 export const SEVERITIES: Severity[] = ["error", "warning", "info"];
 
@@ -20,7 +21,8 @@ export function profilesSection({ words, draft, redraw }: Context): HTMLElement[
     if (typeof profile === "string" || !profile.fields) return [];
     const title = profile.title ?? String(index + 1);
     const remove = (): void => {
-      draft.change({ profiles: profiles.filter((other) => other !== profile) });
+      const others = profiles.filter((other) => other !== profile);
+      draft.change(changeOfProfiles(draft.policy, others));
       redraw("use-comarc-b");
     };
     const button = h(

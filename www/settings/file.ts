@@ -5,6 +5,7 @@ import type { App } from "../app.js";
 import { download } from "../dom.js";
 import { COMARC_B, type Policy, profilesOf } from "../policy.js";
 import { fill } from "../words.js";
+import { changeOfProfiles } from "./house-rules.js";
 
 /** Far more than a policy with the largest profile. */
 const LARGEST = 32 * 1024 * 1024;
@@ -19,13 +20,13 @@ export function savePolicy(policy: Policy, app: App): void {
 /** The file's policy; or, if the file is a profile, the present policy with that too. Throws if it is refused. */
 export async function openPolicy(file: File, present: Policy, app: App): Promise<Policy> {
   const parsed = await readObject(file, app.words.notAPolicy);
-  const policy: Policy =
-    "fields" in parsed || "rules" in parsed ? withProfile(present, parsed) : { profiles: [], ...parsed };
+  const isProfile = "fields" in parsed || "rules" in parsed;
+  const policy: Policy = isProfile ? withProfile(present, parsed) : { profiles: [], ...parsed };
   const path = [policy.profiles].flat().find((profile) => typeof profile === "string" && profile !== COMARC_B);
   if (path) throw new Error(fill(app.words.profileInOtherFile, { file: String(path) }));
   const { engine } = app.configured(policy);
   // The page drops the severity of a rule that is switched off with its profile, but in a file that is a slip.
-  if (policy.severities !== present.severities) engine.with({ severities: policy.severities });
+  if (!isProfile) engine.with({ severities: policy.severities });
   return policy;
 }
 
@@ -35,12 +36,10 @@ function withProfile(policy: Policy, added: Profile): Policy {
     typeof profile !== "string" &&
     (added.title ? profile.title === added.title : JSON.stringify(profile) === JSON.stringify(added));
   const profiles = profilesOf(policy);
-  return {
-    ...policy,
-    profiles: profiles.some(isEarlier)
-      ? profiles.map((profile) => (isEarlier(profile) ? added : profile))
-      : [...profiles, added],
-  };
+  const changed = profiles.some(isEarlier)
+    ? profiles.map((profile) => (isEarlier(profile) ? added : profile))
+    : [...profiles, added];
+  return { ...policy, ...changeOfProfiles(policy, changed) };
 }
 
 async function readObject(file: File, refusal: string): Promise<Record<string, unknown>> {

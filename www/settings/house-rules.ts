@@ -1,6 +1,7 @@
 // House rules in a policy, and as the few texts that a form has for one.
 
 import type { HouseRule, Profile, ProfileText } from "comarc-rules";
+import { type Policy, profilesOf } from "../policy.js";
 
 export const KINDS = ["require", "values", "pattern"] as const;
 export type Kind = (typeof KINDS)[number];
@@ -62,6 +63,18 @@ export function withRule(profiles: Profiles, entry: RuleEntry, locale: string, t
 
 export function withoutRule(profiles: Profiles, rule: HouseRule): Profiles {
   return withRules(profiles, (rules) => rules.filter((other) => other !== rule)).filter((profile) => !isEmpty(profile));
+}
+
+/**
+ * The change that gives a policy these profiles. A house rule that comes, goes or gets another severity of its own
+ * loses the one that was set for its id, which would otherwise overrule it or pass to a later rule.
+ */
+export function changeOfProfiles(policy: Policy, profiles: Profiles): Policy {
+  const ownSeverities = (list: Profiles): Map<string, string> =>
+    new Map(rulesIn(list).map(({ id, severity = "warning" }) => [id, severity]));
+  const [before, after] = [ownSeverities(profilesOf(policy)), ownSeverities(profiles)];
+  const kept = Object.entries(policy.severities ?? {}).filter(([id]) => before.get(id) === after.get(id));
+  return { profiles, severities: kept.length > 0 ? Object.fromEntries(kept) : undefined };
 }
 
 export function isEmpty(profile: string | Profile): boolean {

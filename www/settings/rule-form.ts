@@ -5,7 +5,16 @@ import { type Child, h, messageOf } from "../dom.js";
 import { profilesOf } from "../policy.js";
 import { SEVERITIES } from "./checks.js";
 import { type Context, choices, labelled } from "./context.js";
-import { entryOf, KINDS, kindOf, type RuleEntry, rulesIn, withoutRule, withRule } from "./house-rules.js";
+import {
+  changeOfProfiles,
+  entryOf,
+  KINDS,
+  kindOf,
+  type RuleEntry,
+  rulesIn,
+  withoutRule,
+  withRule,
+} from "./house-rules.js";
 
 /** The key and the reason in the engine's refusal of a rule. */
 const REFUSAL = /rules\[\d+]\.(\w+)[^:]*: (.*)/s;
@@ -21,7 +30,7 @@ export function houseRulesSection(context: Context): Child[] {
     const remove = (event: Event): void => {
       // The second click of a double click would hit the next row's button.
       if ((event as MouseEvent).detail > 1) return;
-      draft.change({ profiles: withoutRule(profilesOf(draft.policy), rule) });
+      draft.change(changeOfProfiles(draft.policy, withoutRule(profilesOf(draft.policy), rule)));
       redraw("add-rule");
     };
     const button = (text: string, onclick: (event: Event) => void): HTMLElement =>
@@ -72,7 +81,7 @@ export function acceptEntry({ words, draft, engine }: Context): boolean {
     control?.focus();
     return false;
   }
-  draft.change({ profiles });
+  draft.change(changeOfProfiles(draft.policy, profiles));
   draft.entry = undefined;
   return true;
 }
