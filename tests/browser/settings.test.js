@@ -286,3 +286,16 @@ test("a rule has the severity that its form gives it, whatever was set for its i
   await press(page, "Save");
   await page.locator('comarc-report .info[data-rule="require-215a"]').waitFor();
 });
+
+test("a typed pattern loses the spaces around it, and one from a file keeps them", async (t) => {
+  const page = await withPolicy(t, { rules: [{ id: "no-space", path: "200a", pattern: "^[^ ]| " }] });
+  await press(page, "Change: no-space");
+  await press(page, "Keep this rule");
+  await typeRule(page, "pattern", { path: "996f", pattern: " ^[0-9]{2}$ " });
+  await press(page, "Save");
+  assert.deepEqual(
+    houseRulesOf(await storedPolicy(page)).map(({ pattern }) => pattern),
+    ["^[^ ]| ", "^[0-9]{2}$"],
+  );
+  assert.deepEqual(await rulesOf(page), ["invalid-date"]);
+});

@@ -92,6 +92,8 @@ function ruleOf(entry: RuleEntry, earlier: HouseRule, locale: string): HouseRule
   const typed = (text: string): string | undefined => text.trim() || undefined;
   const worded = (text: string, before: ProfileText | undefined): ProfileText | undefined =>
     typeof before === "object" ? { ...before, [locale]: text.trim() } : typed(text);
+  // A space at the edge of a typed pattern is a slip that nobody sees. One from a file may be meant.
+  const pattern = entry.pattern === earlier.pattern ? entry.pattern : entry.pattern.trim();
   const rule = {
     ...earlier,
     severity: entry.severity,
@@ -100,7 +102,7 @@ function ruleOf(entry: RuleEntry, earlier: HouseRule, locale: string): HouseRule
     require: entry.kind === "require" ? entry.require.trim() : undefined,
     path: entry.kind === "require" ? undefined : entry.path.trim(),
     values: entry.kind === "values" ? valuesOf(entry.values) : undefined,
-    pattern: entry.kind === "pattern" ? entry.pattern : undefined,
+    pattern: entry.kind === "pattern" ? pattern : undefined,
     label: worded(entry.label, earlier.label),
     message: worded(entry.message, earlier.message),
   };
