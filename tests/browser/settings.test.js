@@ -299,3 +299,26 @@ test("a typed pattern loses the spaces around it, and one from a file keeps them
   );
   assert.deepEqual(await rulesOf(page), ["invalid-date"]);
 });
+
+test("an opened file says what it switches off, removes and changes, and Cancel undoes it", async (t) => {
+  const profile = { title: "Ours", rules: [{ id: "require-215a", require: "215a", label: "Extent" }] };
+  const policy = { profiles: ["comarc-b", profile], severities: { empty: "info" }, systemCodes: ["NUK"] };
+  const page = await withPolicy(t, policy);
+  const statusAfter = async (content) => {
+    await openFile(page, content);
+    const status = await dialog(page).getByText("file.json is open").textContent();
+    await press(page, "Cancel");
+    await open(page);
+    return status.replace("file.json is open. Its settings apply once you save them.", "").trim();
+  };
+  assert.equal(
+    await statusAfter({ severities: { "invalid-date": "off", empty: "info" } }),
+    "It switches off: Check the whole record by COMARC/B; Invalid date. " +
+      "It removes: Extent; System codes in 609 $2. Cancel keeps the saved settings.",
+  );
+  assert.match(await statusAfter({}), /COMARC\/B\. It removes: Extent; .* It changes: Empty.* \(Severity\)\./);
+  assert.match(await statusAfter({ ...profile, rules: [{ id: "other", require: "300" }] }), /^It removes: Extent\. C/);
+  assert.equal(await statusAfter({ ...policy, systemCodes: ["NUK", "SGC"] }), "");
+  await press(page, "Save");
+  assert.deepEqual(await storedPolicy(page), policy);
+});

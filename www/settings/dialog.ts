@@ -10,6 +10,7 @@ import { codesSection } from "./codes.js";
 import type { Context } from "./context.js";
 import { Draft } from "./draft.js";
 import { openPolicy, savePolicy } from "./file.js";
+import { lossesOf } from "./losses.js";
 import { acceptEntry, houseRulesSection } from "./rule-form.js";
 
 export class SettingsDialog {
@@ -125,9 +126,12 @@ export class SettingsDialog {
     picker.value = "";
     if (!file) return;
     try {
-      this.#draft.replace(await openPolicy(file, this.#draft.policy, this.app));
+      const policy = await openPolicy(file, this.#draft.policy, this.app);
+      const { words } = this.app;
+      const losses = lossesOf(this.#draft.policy, policy, this.#engine(), words);
+      this.#draft.replace(policy);
       this.#draw("use-comarc-b");
-      this.#say(fill(this.app.words.policyOpened, { file: file.name }));
+      this.#say([fill(words.policyOpened, { file: file.name }), ...losses].join(" "));
     } catch (error) {
       this.#say(`${file.name}: ${messageOf(error)}`, "problem");
     }
