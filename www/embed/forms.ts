@@ -46,7 +46,20 @@ export const SAMPLES = {
 
 const ROWS = { 609: ["609a", "609z", "6092"], 996: ["996f", "996g\\o", "996v"] };
 
+/** A select could not take the valid codes that such a list lacks. */
+const isOpen = (path: string, engine: Engine): boolean => engine.describe(path)?.openList === true;
+
+function openPaths(controls: string[], engine: Engine): string[] {
+  return [...controls, ...Object.values(ROWS).flat()].filter((path) => isOpen(path, engine));
+}
+
+function suggestionsFor(path: string, engine: Engine): HTMLElement {
+  const options = engine.codes(path).map(({ code, label }) => h("option", { value: code }, label));
+  return h("datalist", { id: `codes-${path}` }, options);
+}
+
 function controlFor(path: string, engine: Engine): HTMLElement {
+  if (isOpen(path, engine)) return h("input", { "data-comarc": path, list: `codes-${path}` });
   return h(engine.codes(path).length > 1 ? "select" : "input", { "data-comarc": path });
 }
 
@@ -68,6 +81,7 @@ export function formFor({ controls }: Sample, engine: Engine, words: PageWords):
     { id: "embedded", autocomplete: "off" },
     h("div", { class: "controls" }, controls.map(labelled)),
     rows,
+    openPaths(controls, engine).map((path) => suggestionsFor(path, engine)),
     h("div", { "data-comarc-messages": "" }),
     h(
       "div",
@@ -94,6 +108,7 @@ export function markupFor({ controls }: Sample, engine: Engine): string {
     '<form id="embedded">',
     ...lines(controls, "  "),
     ...rows,
+    ...openPaths(controls, engine).map((path) => `  <datalist id="codes-${path}">…</datalist>`),
     "</form>",
     '<comarc-report for="embedded"></comarc-report>',
   ].join("\n");
