@@ -7,6 +7,7 @@ import { fill } from "../words/index.js";
 import { type Block, type DataField, joinBlocks, splitIntoBlocks } from "./blocks.js";
 import type { Context } from "./context.js";
 import { FieldRow } from "./field-row.js";
+import { Pager } from "./pager.js";
 import type { Control } from "./pickers.js";
 import { commonEnds } from "./text.js";
 
@@ -17,21 +18,27 @@ export class FieldsView {
   text: string | undefined;
   isComposing = false;
   #blocks: Block[] = [];
+  /** Only the blocks of the present page have one. */
   readonly #rows = new Map<Block, Row>();
+  readonly #pager: Pager;
   readonly #messages: Messages;
   readonly #listening = new AbortController();
   /** What an empty record object is told. It says nothing of the text's syntax. */
   readonly #plainFindings: Finding[];
   #typedIn: EventTarget | null = null;
 
-  /** `onPause` is told when typing in a control ends. */
+  /** `onPause` is told when typing in a control ends, or other rows are drawn: either changes the messages. */
   constructor(
     private readonly context: Context,
     private readonly parent: HTMLElement,
     private readonly onEdit: (text: string, isTyping: boolean) => void,
-    onPause: () => void,
+    private readonly onPause: () => void,
   ) {
     this.#plainFindings = context.engine.check({ fields: [] }).findings.filter(({ path }) => path === "001");
+    this.#pager = new Pager(context.words.asFields, () => {
+      this.#draw();
+      onPause();
+    });
     this.#messages = new Messages((fix, owner) => {
       const next = this.#controls().find((control) => owner.contains(control));
       next?.focus();
@@ -71,10 +78,13 @@ export class FieldsView {
     this.#typedIn = null;
     this.#rows.clear();
     this.text = text;
+    const earlier = this.#blocks;
     this.#blocks = splitIntoBlocks(text, this.context.engine);
-    const rows = this.#blocks.filter((block) => block.text).map((block) => this.#row(block));
-    this.parent.replaceChildren(...rows, this.#fieldAdder());
-    const control = hadFocus && (this.#controls()[at] ?? this.#controls().at(-1));
+    const changed = this.#changedElsewhere(earlier, hadFocus);
+    this.parent.replaceChildren(this.#pager.top, this.#pager.bottom, this.#fieldAdder());
+    this.#draw(changed);
+    const turnedTo = changed && this.#rows.get(changed)?.firstControl;
+    const control = hadFocus && (turnedTo ?? this.#controls()[at] ?? this.#controls().at(-1));
     if (!control) return;
     control.focus();
     const old = before[at]?.value ?? "";
@@ -90,7 +100,12 @@ export class FieldsView {
 
   /** Goes to a location in the text's report. */
   focus(location: RecordLocation = {}): void {
-    const row = this.#rowAt(location, this.#fields());
+    const block = this.#blockAt(location, this.#fields());
+    if (block && !this.#rows.has(block)) {
+      this.#draw(block);
+      this.onPause();
+    }
+    const row = block && this.#rows.get(block);
     (row?.controlAt(location) ?? row?.firstControl ?? this.#controls()[0])?.focus();
   }
 
@@ -102,7 +117,9 @@ export class FieldsView {
     const messages: Message[] = [];
     for (const finding of findings) {
       const { location, path, rule } = finding;
-      const row = this.#rowAt(location, fields);
+      const block = this.#blockAt(location, fields);
+      const row = block && this.#rows.get(block);
+      if (block && !row) continue;
       const parsed = engine.parsePath(path);
       const isOfRow = parsed?.tag === row?.element.dataset.comarcField;
       const control = row?.controlAt(location, isOfRow ? parsed?.code : undefined);
@@ -116,22 +133,51 @@ export class FieldsView {
   }
 
   #controls(): Control[] {
-    return [...this.parent.querySelectorAll<Control>("input, select, textarea")];
+    return [...this.parent.querySelectorAll<Control>(":is(input, select, textarea):not(.pager *)")];
+  }
+
+  /** The last block is only the white space that ends the text. */
+  get #drawable(): Block[] {
+    return this.#blocks.slice(0, -1);
+  }
+
+  /** The first changed block, if it is on another page, unless the cataloguer works on a page that has changed too. */
+  #changedElsewhere(earlier: Block[], hasFocus: boolean): Block | undefined {
+    const changed = this.#drawable.filter((block, index) => block.text !== earlier[index]?.text);
+    const page = this.#pager.part(this.#drawable);
+    const stays = page.some((block) => (hasFocus ? changed.includes(block) : block === changed[0]));
+    return stays ? undefined : changed[0];
+  }
+
+  /** Draws the present page, or that of a block. A row that stays is not touched, so it keeps the focus. */
+  #draw(wanted?: Block): void {
+    if (wanted) this.#pager.goTo(this.#blocks.indexOf(wanted));
+    this.#pager.update(this.#drawable);
+    const page = this.#pager.part(this.#drawable);
+    for (const [block, { element }] of this.#rows) {
+      if (page.includes(block)) continue;
+      this.#rows.delete(block);
+      element.remove();
+    }
+    let last = this.#pager.top;
+    for (const block of page) {
+      if (!this.#rows.has(block)) last.after(this.#row(block));
+      last = this.#rows.get(block)?.element ?? last;
+    }
   }
 
   #fields(): Block[] {
     return this.#blocks.flatMap((block) => Array<Block>(block.fieldCount).fill(block));
   }
 
-  #rowAt({ field = -1, start }: RecordLocation, fields: Block[]): Row | undefined {
+  #blockAt({ field = -1, start }: RecordLocation, fields: Block[]): Block | undefined {
     let end = 0;
     const byText = (): Block | undefined =>
       this.#blocks.find((block) => {
         end += block.lead.length + block.text.length;
         return !block.field && start !== undefined && end - block.text.length <= start && start < end;
       });
-    const block = fields[field] ?? byText();
-    return block && this.#rows.get(block);
+    return fields[field] ?? byText();
   }
 
   #publish(isTyping: boolean): void {
@@ -156,18 +202,22 @@ export class FieldsView {
       },
       move: (by) => {
         const at = this.#blocks.indexOf(block);
-        const other = this.#blocks[at + by];
-        const neighbour = other && this.#rows.get(other);
-        if (!other || !neighbour) return;
+        const other = this.#drawable[at + by];
+        if (!other) return;
         [this.#blocks[at], this.#blocks[at + by], block.lead, other.lead] = [other, block, other.lead, block.lead];
         // The neighbour is what moves, so the focus stays.
-        row.element[by > 0 ? "before" : "after"](neighbour.element);
+        const neighbour = this.#rows.get(other);
+        if (neighbour) row.element[by > 0 ? "before" : "after"](neighbour.element);
+        this.#draw(block);
+        if (!neighbour) row.element.scrollIntoView({ block: "center" });
         this.#publish(false);
       },
       remove: () => {
-        row.element.nextElementSibling?.querySelector<HTMLElement>("input, select, textarea")?.focus();
-        row.element.remove();
-        this.#blocks.splice(this.#blocks.indexOf(block), 1);
+        const at = this.#blocks.indexOf(block);
+        this.#blocks.splice(at, 1);
+        this.#draw();
+        const next = this.#rows.get(this.#blocks[at] as Block)?.element ?? this.parent.querySelector(".field-adder");
+        next?.querySelector<HTMLElement>("input, select, textarea")?.focus();
         this.#publish(false);
       },
     });
@@ -200,7 +250,7 @@ export class FieldsView {
       if (!tag || !/^\d{3}$/.test(tag)) say(words.noSuchField);
       else {
         input.value = "";
-        this.#add(tag, adder);
+        this.#add(tag);
       }
     };
     input.addEventListener("keydown", (event) => {
@@ -209,19 +259,18 @@ export class FieldsView {
       add();
     });
     const button = h("button", { type: "button", click: add }, words.addField);
-    const adder = h("div", { class: "field-adder" }, input, h("datalist", { id: "tags" }, options), button);
-    return adder;
+    return h("div", { class: "field-adder" }, input, h("datalist", { id: "tags" }, options), button);
   }
 
   /** In the order of tags. */
-  #add(tag: string, adder: HTMLElement): void {
+  #add(tag: string): void {
     const field = { tag, subfields: [] };
     const next = this.#blocks.find((block) => block.field && block.field.tag > tag);
     const index = next ? this.#blocks.indexOf(next) : this.#blocks.length - 1;
     const text = this.context.engine.stringify({ fields: [field] }).trimEnd();
     const block: Block = { lead: "", text, field, fieldCount: 1 };
     this.#blocks.splice(index, 0, block);
-    ((next && this.#rows.get(next)?.element) ?? adder).before(this.#row(block));
+    this.#draw(block);
     this.#publish(false);
     this.#rows.get(block)?.firstControl?.focus();
   }

@@ -135,6 +135,9 @@ textarea { resize: vertical; }
 }
 .menu button { flex: 0 0 100%; border: 0; text-align: start; }
 .menu .short { flex: 0 0 auto; padding-inline: .5rem; }
+.pager { padding: .6rem .9rem; border-bottom: 1px solid var(--line); }
+.pager label { display: flex; gap: .6rem; align-items: center; }
+.pager label > select { width: auto; }
 .field-adder { display: flex; gap: .4rem; padding: .75rem .9rem; }
 .field-adder input { width: 10rem; }
 #fields > .comarc-messages { padding: 0 .9rem .75rem; }

@@ -171,3 +171,49 @@ test("on a Mac, the hints say Cmd", async (t) => {
   });
   assert.deepEqual(await page.locator("kbd").allTextContents(), ["Ctrl+Space", "⌘.", "F8"]);
 });
+
+const item = (number) => `996 ## $f${100000000 + number} $o20200101 $va`;
+const itemsText = (count) => HEAD + Array.from({ length: count }, (_, index) => item(index + 1)).join("\n");
+const focusedValue = (page) => page.evaluate(() => editor.shadowRoot.activeElement.value);
+
+test("in Fields, thousands of items are drawn a page at a time, and none is lost", async (t) => {
+  const text = itemsText(3000).replace(item(2000), item(2000).replace("$va", "$vA"));
+  const page = await editorPage(t, text, "fields");
+  const [rows, pages] = [page.locator("#fields .field"), page.locator(".pager select")];
+  assert.deepEqual([await rows.count(), await pages.locator("option").count()], [50, 61]);
+  await page.getByRole("button", { name: "Fields 51–100 / 3001" }).click();
+  assert.equal(await at(page, "996f").first().inputValue(), "100000050");
+
+  await page.evaluate(() => editor.locate(editor.report.findings.find(({ path }) => path === "996v").location));
+  assert.equal(await focusedValue(page), "A");
+  assert.equal(await page.locator("#fields .comarc-message").count(), 1);
+  await at(page, "996v").first().fill("a");
+  assert.equal(await textOf(page), itemsText(3000));
+
+  await pages.selectOption({ index: 60 });
+  assert.deepEqual([await rows.count(), await at(page, "996f").inputValue()], [1, "100003000"]);
+  await page.getByRole("button", { name: "Undo" }).click();
+  assert.equal(await at(page, "996v").first().inputValue(), "A", "an undo shows what it has changed");
+  assert.deepEqual([await rows.count(), await textOf(page)], [50, text]);
+});
+
+test("in Fields, a field is moved, removed and added across the edge of a page", async (t) => {
+  const page = await editorPage(t, itemsText(50), "fields");
+  const rows = page.locator("#fields .field");
+  await page.getByRole("button", { name: "Move field 996 down" }).last().click();
+  assert.deepEqual([await rows.count(), await at(page, "996f").inputValue()], [1, "100000049"]);
+  await press(page, "Enter", "Shift+Tab", "Enter");
+  assert.deepEqual([await rows.count(), await textOf(page)], [50, itemsText(50)]);
+
+  await page.locator(".pager select").selectOption({ index: 1 });
+  await page.getByRole("button", { name: "Remove field 996" }).click();
+  assert.deepEqual([await rows.count(), await page.locator(".pager:visible").count()], [50, 0]);
+  for (const [tag, typed] of [
+    ["999", "Z"],
+    ["300", "A"],
+  ]) {
+    await page.getByLabel("Tag", { exact: true }).fill(tag);
+    await press(page, "Enter", typed);
+  }
+  assert.equal(await textOf(page), `${itemsText(49).replace(HEAD, `${HEAD}300 ## $aA\n`)}\n999 ## $aZ`);
+});
