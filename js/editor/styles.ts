@@ -106,7 +106,7 @@ const FIELDS = `
 .field legend code { color: var(--accent); font-size: 1em; }
 .field-tools { display: flex; flex-wrap: wrap; float: right; gap: .3rem; justify-content: end; max-width: 100%; font-size: .85rem; }
 .field-tools :is(input, select, button, summary) { min-height: 1.9rem; padding-block: 0; border-color: var(--line); }
-.field-tools select { max-width: 9rem; }
+.field-tools select { field-sizing: content; }
 .field-tools .icon, .indicator { width: 1.9rem; padding-inline: 0; text-align: center; }
 .field-tools .comarc-messages { flex: 0 0 100%; order: 1; }
 .indicator { font-family: var(--mono); }

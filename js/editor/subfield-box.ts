@@ -9,6 +9,8 @@ import { type Control, iconButton, MOST_CHOICES, picker, suggester, textBox } fr
 
 /** A longer text gets a whole line. */
 const SHORT_TEXT = 22;
+/** A select may cut a longer label, so that is repeated under it. */
+const SHORT_LABEL = 15;
 
 export class SubfieldBox {
   readonly element: HTMLElement;
@@ -60,8 +62,10 @@ export class SubfieldBox {
       codes.length === 0 ? textBox : description?.openList || codes.length > MOST_CHOICES ? suggester : picker;
     const control = make(path, value, this.context);
     const meaning = h("small", { class: "meaning" });
-    const explain = (): void =>
-      meaning.replaceChildren((make === suggester && codes.find(({ code }) => code === control.value)?.label) || "");
+    const explain = (): void => {
+      const label = codes.find(({ code }) => code === control.value)?.label ?? "";
+      meaning.replaceChildren(make === suggester || label.length > SHORT_LABEL ? label : "");
+    };
     explain();
     control.addEventListener("input", () => {
       this.#cell.edit(element, control.value.trim());

@@ -2,7 +2,17 @@ import assert from "node:assert/strict";
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { test } from "node:test";
-import { downloaded, formOf, paste, rulesOf, textOf, upload, visit, visitWithoutProfiles } from "../support/page.js";
+import {
+  cutChoices,
+  downloaded,
+  formOf,
+  paste,
+  rulesOf,
+  textOf,
+  upload,
+  visit,
+  visitWithoutProfiles,
+} from "../support/page.js";
 import { BOOK, TOY } from "../support/records.js";
 
 const corpus = process.env.COMARC_CORPUS;
@@ -244,4 +254,13 @@ test("the table of rules is searched, and marks the record's row and those that 
     await page.getByRole("searchbox").fill(query);
     assert.deepEqual(await codes("tr"), found);
   }
+});
+
+test("in Fields, what a chosen code means can be read whole", async (t) => {
+  const page = await visit(t);
+  await page.getByRole("button", { name: "Fields" }).click();
+  await page.locator('select[data-comarc="210 ind1"]').waitFor();
+  assert.deepEqual(await cutChoices(page.locator(".field-tools select")), []);
+  const meaning = page.locator('label:has([data-comarc="001b"]) ~ .meaning');
+  assert.equal(await meaning.textContent(), "three-dimensional artefacts and realia");
 });

@@ -2,7 +2,7 @@
 
 import assert from "node:assert/strict";
 import { test } from "node:test";
-import { assertAccessible, downloaded, paste, rulesOf, textOf, upload, visit } from "../support/page.js";
+import { assertAccessible, cutChoices, downloaded, paste, rulesOf, textOf, upload, visit } from "../support/page.js";
 import { cli, scratch } from "../support/records.js";
 
 const RECORD = `001 ## $an $br $cm $d0 $7ba
@@ -321,4 +321,14 @@ test("an opened file says what it switches off, removes and changes, and Cancel 
   assert.equal(await statusAfter({ ...policy, systemCodes: ["NUK", "SGC"] }), "");
   await press(page, "Save");
   assert.deepEqual(await storedPolicy(page), policy);
+});
+
+test("each severity can be read whole on a phone, in Cyrillic too", async (t) => {
+  const page = await visit(t, { locale: "sr-RS", viewport: { width: 360, height: 740 } });
+  await open(page);
+  await dialog(page).getByText("Озбиљност појединих правила").click();
+  const selects = dialog(page).locator(".rows select");
+  assert.equal(await selects.first().locator("option").first().textContent(), "грешка (подразумевано)");
+  assert.deepEqual(await cutChoices(selects), []);
+  await assertAccessible(page);
 });

@@ -62,3 +62,17 @@ export async function assertAccessible(page) {
   );
   assert.ok(await page.evaluate(() => document.documentElement.scrollWidth <= innerWidth), "the page scrolls sideways");
 }
+
+/** The chosen texts that these selects are too narrow for. */
+export const cutChoices = (selects) =>
+  selects.evaluateAll((all) =>
+    all.flatMap((select) => {
+      const probe = select.cloneNode();
+      probe.append(new Option(select.selectedOptions[0].text));
+      Object.assign(probe.style, { position: "absolute", width: "max-content", minWidth: "0", maxWidth: "none" });
+      select.after(probe);
+      const isCut = probe.offsetWidth > select.offsetWidth + 1;
+      probe.remove();
+      return isCut ? probe.textContent : [];
+    }),
+  );
