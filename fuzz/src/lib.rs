@@ -12,7 +12,9 @@ fn entries(source: impl Read) -> Vec<Result<Entry, String>> {
 /// Reads the bytes after a sound record, so that they reach that format's reader.
 pub fn read(format: Format, bytes: &[u8]) {
     let engine = Engine::default();
-    let sound = MarcRecord { leader: None, fields: vec![Field::new("001", &[("b", "a"), ("c", "m")])] };
+    // After a 001 alone, a blank line may be the double spacing of one record.
+    let fields = vec![Field::new("001", &[("b", "a"), ("c", "m")]), Field::new("200", &[("a", "A")])];
+    let sound = MarcRecord { leader: None, fields };
     let mut file = Vec::new();
     engine.write([&sound], format, &mut file).unwrap();
     file.extend([b"\n", bytes].concat());

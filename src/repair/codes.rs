@@ -29,17 +29,16 @@ impl<'a> Workshop<'a, '_> {
 
     /// For a house rule's values, which say nothing of the field's other subfields.
     pub(super) fn value_among(&mut self, list: &'a CodeList, written: &str) {
-        let stages: [&dyn Fn(&Self) -> Vec<&'a Code>; 4] = [
-            &|_| near::known_slips(list, written),
-            &|_| listed(list, written).into_iter().chain(look_alikes(list, written)).collect(),
-            &|shop| shop.by_label(list, written),
-            &|shop| shop.near_misses(list, written),
+        if written.len() > LONGEST_SLIP {
+            return;
+        }
+        let likeliest_first: [&dyn Fn() -> Vec<&'a Code>; 4] = [
+            &|| near::known_slips(list, written),
+            &|| listed(list, written).into_iter().chain(look_alikes(list, written)).collect(),
+            &|| self.by_label(list, written),
+            &|| self.near_misses(list, written),
         ];
-        let found = stages
-            .iter()
-            .take_while(|_| written.len() <= LONGEST_SLIP)
-            .map(|stage| stage(self))
-            .find(|codes| !codes.is_empty());
+        let found = likeliest_first.iter().map(|codes| codes()).find(|codes| !codes.is_empty());
         self.replace_by_each(found.unwrap_or_default());
     }
 

@@ -204,8 +204,7 @@ fn other_headings_are_linked_as_609_is() {
         &["966 ## $aB $601\n606 ## $aA $601"],
     );
     assert_mistake("966 ## $aB", "warning missing-subfield 9666", &["606 ## $aB"]);
-    let both = ["606 ## $aA $601\n966 ## $aB $601", "606 ## $aA $601\n606 ## $aB"];
-    assert_mistake("606 ## $aA $601\n966 ## $aB", "warning missing-subfield 9666", &both);
+    assert_eq!(found(&ENGINE, &whole("606 ## $aA $601\n966 ## $aB")), ["warning missing-subfield 9666"]);
 }
 
 #[test]

@@ -54,6 +54,13 @@ fn a_slip_with_one_reading_has_a_safe_fix() {
 }
 
 #[test]
+fn many_fixes_apply_in_any_order() {
+    let [slips, right] = ["A", "a"].map(|way| format!("001 ## $ba $cm{}", format!("\n996 ## $v{way}").repeat(40_000)));
+    let fixes = Vec::from_iter(check(&slips).findings.into_iter().flat_map(|finding| finding.fixes).rev());
+    assert!(fixes.len() == 40_000 && Engine::default().fix(&slips, Some(&fixes)).unwrap() == right);
+}
+
+#[test]
 fn any_other_slip_has_suggestions_likeliest_first() {
     let cases: &[(&str, &[&str])] = &[
         ("117 ## $aар", &["117 ## $aar", "117 ## $aap"]),

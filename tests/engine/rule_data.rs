@@ -23,17 +23,12 @@ pub fn example(rule: &toml::Table, key: &str, options: Options) -> Option<(Engin
 
 #[test]
 fn each_rules_examples_fail_and_pass() {
-    let mut without_examples = Vec::new();
     for rule in tables("checks.toml", "rule") {
         let id = rule["id"].as_str().unwrap();
         let findings =
             |key| example(&rule, key, Options::default()).map(|(engine, text)| rules_of(&engine.check(&text).findings));
-        match (findings("fails"), findings("passes")) {
-            (Some(failing), Some(passing)) => assert_eq!((failing, passing), (vec![id], vec![])),
-            _ => without_examples.push(id.to_owned()),
-        }
+        assert_eq!((findings("fails"), findings("passes")), (Some(vec![id]), Some(vec![])));
     }
-    assert_eq!(without_examples, ["encoding", "damaged-record", "too-large"]);
 }
 
 #[test]

@@ -125,7 +125,8 @@ test("no format can steer a terminal, and JSON keeps its meaning there", linux, 
     const shown = onTerminal(call);
     assert.ok(shown.includes("a·[2J··b") && !/[^\P{Cc}\r\n]/u.test(shown), JSON.stringify(shown));
   }
-  const json = onTerminal("convert --to json");
+  // A warning of the control character comes first.
+  const [json] = onTerminal("convert --to json").match(/^\{.*/m);
   assert.deepEqual([/[\x9b\u202e]/.test(json), JSON.parse(json).fields[2].subfields[0].value], [false, title]);
 });
 

@@ -58,11 +58,13 @@ test("each byte of ISO 5426 is read as yaz reads it", async () => {
   for (let byte = 0xa1; byte <= 0xff; byte++) {
     const text = Buffer.from([byte, 0x61]);
     const byYaz = spawnSync("yaz-iconv", ["-f", "iso5426", "-t", "utf-8"], { input: text }).stdout.toString();
-    const [{ record, findings }] = await all(
-      engine.read(Buffer.concat([Buffer.from("200 1# $a"), text]), { encoding: "iso5426" }),
+    const xml = Buffer.from(
+      `<record><controlfield tag="005">${text.toString("latin1")}</controlfield></record>`,
+      "latin1",
     );
+    const [{ record, findings }] = await all(engine.read(xml, { encoding: "iso5426" }));
     // yaz drops a byte that the set does not assign, and we report it.
-    const read = findings.length > 0 ? "a" : record.fields[0].subfields[0].value;
+    const read = findings.length > 0 ? "a" : record.fields[0].value;
     assert.equal(read, (byYaz || "a").normalize(), byte.toString(16));
   }
 });

@@ -51,7 +51,8 @@ pub fn push_character(character: char, notation: Notation, out: &mut String) {
     match character {
         '$' => *out += NAMED[0].0,
         '{' => *out += NAMED[1].0,
-        // Other readers of MARCMaker take a backslash for a blank.
+        // Other readers of MARCMaker take a brace for the end of a mnemonic, and a backslash for a blank.
+        '}' if notation == Notation::Mrk => *out += NAMED[2].0,
         '\\' if notation == Notation::Mrk => *out += NAMED[3].0,
         // Our reader would warn of a subfield's mark.
         '‡' | 'ǂ' if notation == Notation::Dollar => push_numbered(character, out),
