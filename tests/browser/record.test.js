@@ -163,7 +163,7 @@ test("in the field view, a picker is searched by label, and undo brings back a r
 
 test("a record is opened and saved in every format", async (t) => {
   const page = await visit(t);
-  for (const ending of ["txt", "mrk", "xml", "mrc", "json"]) {
+  for (const ending of ["txt", "mrk", "xml", "marcxml", "mrc", "json"]) {
     await paste(page, BOOK);
     await page.locator("#save summary").click();
     const saved = await downloaded(page, page.getByRole("button", { name: `(.${ending})` }));

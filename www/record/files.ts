@@ -9,7 +9,7 @@ export const FORMATS: Record<Format, { name: string; ending: string }> = {
   text: { name: "", ending: "txt" },
   mrk: { name: "MARCMaker", ending: "mrk" },
   xml: { name: "XML", ending: "xml" },
-  marcxml: { name: "MARCXML", ending: "xml" },
+  marcxml: { name: "MARCXML", ending: "marcxml" },
   iso2709: { name: "ISO 2709", ending: "mrc" },
   json: { name: "JSON", ending: "json" },
 };
