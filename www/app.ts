@@ -2,7 +2,7 @@
 
 import type { Engine, Locale, Options, Profile } from "comarc-rules";
 import { COMARC_B, type Policy, profilesOf } from "./policy.js";
-import { type Settings, watchSettings, writeSettings } from "./storage.js";
+import { readSettings, type Settings, watchSettings, writeSettings } from "./storage.js";
 import { type PageWords, pickLocale, wordsOf } from "./words.js";
 
 export function localeFor(settings: Settings): Locale {
@@ -22,6 +22,8 @@ export class App {
   readonly #listeners: (() => void)[] = [];
   /** Undefined until it has been fetched, which may be after the first report. */
   #comarcB: Profile | undefined;
+  /** The changes that the browser would not store. */
+  #unstored: Partial<Settings> = {};
 
   constructor(
     private readonly base: Engine,
@@ -29,7 +31,7 @@ export class App {
   ) {
     [this.engine, this.words] = [base, wordsOf(base)];
     this.#configure();
-    watchSettings((changed) => this.#adopt(changed));
+    watchSettings((changed) => this.#adopt({ ...changed, ...this.#unstored }));
   }
 
   provide(comarcB: Profile): void {
@@ -50,8 +52,12 @@ export class App {
   /** Throws, and changes nothing, if the engine refuses the policy. False if the browser cannot keep the change. */
   change(changes: Partial<Settings>): boolean {
     if (changes.policy) this.configured(changes.policy);
-    this.#adopt({ ...this.settings, ...changes });
-    return writeSettings(this.settings);
+    // A tab that was asleep has not heard of the others' changes.
+    const settings = { ...readSettings(), ...this.#unstored, ...changes };
+    const isStored = writeSettings(settings);
+    this.#unstored = isStored ? {} : { ...this.#unstored, ...changes };
+    this.#adopt(settings);
+    return isStored;
   }
 
   /** Runs now, and whenever the language or the policy changes. */

@@ -4,3 +4,14 @@ declare module "*?raw" {
 }
 
 declare module "*.css";
+
+/** Made by scripts/handbook.js. */
+declare module "virtual:handbook" {
+  export interface Line {
+    id: string;
+    example: string;
+    conditions: { when: string; order?: number; isOfItem?: boolean }[];
+  }
+  const handbook: { lines: Line[]; checkExamples: Record<string, string> };
+  export default handbook;
+}

@@ -6,9 +6,9 @@ import { App, localeFor } from "./app.js";
 import { find, messageOf } from "./dom.js";
 import { setUpMenus } from "./menus.js";
 import { clearNotice, showNotice } from "./notice.js";
-import { RecordView } from "./record/view.js";
+import { RecordView, type Spot } from "./record/view.js";
 
-import { linkedRecord, readSettings } from "./storage.js";
+import { linkedRecord, readSettings, watchSettings } from "./storage.js";
 import { translatePage } from "./words.js";
 
 const VIEWS = ["record", "rules", "collection", "embed"] as const;
@@ -32,15 +32,18 @@ function start(app: App): void {
     history.pushState(null, "", `#${view}`);
     route();
   };
-  const openInEditor = (text: string, field?: number): void => {
+  const openInEditor = (text: string, spot?: Spot): void => {
     go("record");
-    record.replace(text, field);
+    scrollTo(0, 0);
+    record.replace(text, spot);
   };
   const withCollection = lazily(
     app,
     async () => new (await import("./collection/view.js")).CollectionView(app, openInEditor),
   );
-  const withRules = lazily(app, async () => new (await import("./rules.js")).RulesView(app));
+  const withRules = lazily(app, async () => new (await import("./rules/view.js")).RulesView(app, record, openInEditor));
+  const withNew = lazily(app, () => import("./record/new-dialog.js"));
+  const withRecent = lazily(app, () => import("./record/recent-dialog.js"));
   const withEmbed = lazily(app, async () => new (await import("./embed/view.js")).EmbedView(app));
   const withSettings = lazily(app, async () => new (await import("./settings/dialog.js")).SettingsDialog(app));
   const survey = (files: File[]): void => {
@@ -52,11 +55,12 @@ function start(app: App): void {
   function route(): void {
     const view = VIEWS.find((name) => location.hash === `#${name}`) ?? "record";
     clearNotice();
+    find<HTMLDialogElement>("#records").close();
     for (const name of VIEWS) {
       find(`#${name}-view`).hidden = name !== view;
       find(`nav a[href="#${name}"]`).ariaCurrent = name === view ? "page" : null;
     }
-    if (view === "rules") withRules((rules) => rules.show(() => record.form));
+    if (view === "rules") withRules((rules) => rules.show());
     if (view === "collection") withCollection();
     if (view === "embed") withEmbed();
     const linked = linkedRecord();
@@ -75,10 +79,10 @@ function start(app: App): void {
         if (!transfer?.types.includes("Files")) return;
         // Left alone, the browser would leave the page to show the file.
         event.preventDefault();
-        const [first] = transfer.files;
+        const [first, second] = transfer.files;
         if (name !== "drop" || !first) return;
         event.stopPropagation();
-        if (find("#record-view").hidden) survey([...transfer.files]);
+        if (second || find("#record-view").hidden) survey([...transfer.files]);
         else record.open(first);
       },
       true,
@@ -87,11 +91,13 @@ function start(app: App): void {
   for (const button of document.querySelectorAll(".print")) button.addEventListener("click", () => print());
   setUpPreferences(app);
   find("#open-settings").addEventListener("click", () => withSettings((settings) => settings.open()));
+  find("#new").addEventListener("click", () => withNew(({ showNew }) => showNew(app, (text) => record.start(text))));
+  find("#recent").addEventListener("click", () => withRecent(({ showRecent }) => showRecent(app, record)));
   setUpMenus();
   route();
   // A connection that is lost later must not cost a view.
   setTimeout(() => {
-    for (const prepare of [withCollection, withRules, withSettings]) prepare();
+    for (const prepare of [withCollection, withRules, withSettings, withNew, withRecent]) prepare();
   }, PREPARE_MS);
 }
 
@@ -117,6 +123,7 @@ function setUpPreferences(app: App): void {
     showTheme();
   });
   system.addEventListener("change", showTheme);
+  watchSettings(showTheme);
   showTheme();
 }
 

@@ -3,7 +3,6 @@
 import type { Locale } from "comarc-rules";
 import type { Policy } from "./policy.js";
 
-const DRAFT = "comarc-rules:draft";
 const SETTINGS = "comarc-rules:settings";
 const LINK = "record";
 
@@ -15,35 +14,46 @@ export interface Settings {
   policy?: Policy;
 }
 
+/** All tabs share the local one. Each tab has a session of its own. */
+type Area = "local" | "session";
+
 /** Storage may be blocked or full; the page works on without it. */
-function read(key: string): string | null {
+function using<Result>(area: Area, use: (storage: Storage) => Result): Result | undefined {
   try {
-    return localStorage.getItem(key);
+    return use(window[`${area}Storage`]);
   } catch {
-    return null;
+    return undefined;
   }
 }
 
-function write(key: string, value: string): boolean {
-  try {
-    localStorage.setItem(key, value);
+export function read(area: Area, key: string): string | null {
+  return using(area, (storage) => storage.getItem(key)) ?? null;
+}
+
+/** An object that was stored as JSON. It is empty if there is none. */
+export function parsed<Stored>(area: Area, key: string): Partial<Stored> {
+  return using(area, (storage) => ({ ...JSON.parse(storage.getItem(key) ?? "{}") })) ?? {};
+}
+
+export function write(area: Area, key: string, value: string): boolean {
+  const store = (storage: Storage): true => {
+    storage.setItem(key, value);
     return true;
-  } catch {
-    return false;
-  }
+  };
+  return using(area, store) ?? false;
 }
 
-export const readDraft = (): string | null => read(DRAFT);
-export const writeDraft = (text: string): boolean => write(DRAFT, text);
-export const writeSettings = (settings: Settings): boolean => write(SETTINGS, JSON.stringify(settings));
-
-export function readSettings(): Settings {
-  try {
-    return { version: 1, ...JSON.parse(read(SETTINGS) ?? "{}") };
-  } catch {
-    return { version: 1 };
-  }
+export function remove(area: Area, key: string): void {
+  using(area, (storage) => storage.removeItem(key));
 }
+
+/** Those of the local storage that begin so. */
+export function keys(prefix: string): string[] {
+  return using("local", Object.keys)?.filter((key) => key.startsWith(prefix)) ?? [];
+}
+
+export const readSettings = (): Settings => ({ version: 1, ...parsed<Settings>("local", SETTINGS) });
+export const writeSettings = (settings: Settings): boolean => write("local", SETTINGS, JSON.stringify(settings));
 
 /** Tells of each change that another tab makes. */
 export function watchSettings(listener: (settings: Settings) => void): void {

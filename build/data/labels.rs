@@ -35,6 +35,15 @@ pub fn of_forms(mut file: Table, store: &mut Store) -> Result<Table> {
 }
 
 pub fn of_bibsist(mut file: Table, store: &mut Store) -> Result<Table> {
+    // Only the tests and the page read the examples.
+    let explained = file.remove("explained");
+    for array in ["categories", "flags"] {
+        for class in tables(&mut file, array) {
+            let id = text(class, "id")?;
+            let help = explained.as_ref().and_then(|all| all.get(&id)?.get("help"));
+            class.insert("help".into(), help.ok_or_else(|| format!("BibSiSt's `{id}` is not explained"))?.clone());
+        }
+    }
     for (array, prefix) in [
         ("categories", "category"),
         ("acquisitions", "acquisition"),
@@ -50,7 +59,7 @@ pub fn of_bibsist(mut file: Table, store: &mut Store) -> Result<Table> {
 
 pub fn of_checks(mut file: Table, store: &mut Store) -> Result<Table> {
     for rule in tables(&mut file, "rule") {
-        // Only the tests and the reference read the examples.
+        // Only the tests, the reference and the page read the examples.
         rule.remove("profile");
         if rule.remove("fails").is_some() != rule.remove("passes").is_some() {
             return Err(format!("{} needs both examples", text(rule, "id")?));

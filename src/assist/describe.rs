@@ -1,4 +1,4 @@
-//! Help for a field, a subfield, a rule or a reading.
+//! Help for a field, a subfield, a rule, a reading or a line of BibSiSt.
 
 use crate::rules::{ListKind, Options, Others, ParsedPath, Part, Severity, Text, indicator_path, intern, word};
 use serde::Serialize;
@@ -76,6 +76,10 @@ pub fn describe(path: &str, options: &Options) -> Option<Description> {
     }
     if let Some(reading) = rules.bibsist.readings.iter().find(|reading| reading.id == path) {
         return Some(new(path, reading.label, Some(reading.help)));
+    }
+    let mut lines = rules.bibsist.sortings.iter().flat_map(|sorting| sorting.all_rows()).map(|row| row.class);
+    if let Some(line) = lines.find(|line| line.id == path && line.help.is_some()) {
+        return Some(new(path, line.label, line.help));
     }
     Some(match ParsedPath::of(path, options.described())?.part(options.described())? {
         Part::Field(def) => {

@@ -73,7 +73,8 @@ fn a_list_may_be_long_and_so_may_its_codes() {
 fn there_is_room_for_a_hundred_categories_flags_and_readings() {
     let engine = engine(|source| {
         let tables = &mut source.bibsist;
-        let class = |id: String, when: String| source::Class { id, when, codes: vec![], sum: vec![], label: LABEL };
+        let class =
+            |id: String, when: String| source::Class { id, when, codes: vec![], sum: vec![], label: LABEL, help: None };
         for number in 0..100 {
             let (category, when) = (format!("c{number}"), format!("675c={number} and no r{number}"));
             tables.reading.push(source::Reading { id: format!("r{number}"), label: LABEL, help: LABEL });

@@ -140,7 +140,7 @@ impl Engine {
         assist::forms(query, &self.options)
     }
 
-    /// Help for a path, a rule id or a reading, if the rules know it.
+    /// Help for a path, a rule id, a reading or a BibSiSt line such as `1.3`, if the rules know it.
     pub fn describe(&self, path: &str) -> Option<Description> {
         assist::describe(path, &self.options)
     }

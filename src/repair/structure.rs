@@ -146,7 +146,7 @@ impl<'a> Workshop<'a, '_> {
             self.set_indicator(meant.code);
         } else if let Some(meant) = code_of(other).filter(|_| is_blank_indicator(field.indicators[other])) {
             let changes = [0, 1].map(|which| set(which, if which == other { meant.code } else { BLANK }));
-            self.offer(word::FIX_OTHER_INDICATOR, &[("number", Arg::Number(other + 1))], changes.into());
+            self.offer([word::FIX_FIRST_INDICATOR, word::FIX_SECOND_INDICATOR][other], &[], changes.into());
         } else if let Some(list) =
             list_of(which).filter(|list| list.aids.is_some() && list.codes.len() <= MOST_SUGGESTIONS)
         {

@@ -236,26 +236,6 @@ test("each example gives a form, and only the one with slips has errors", async 
   }
 });
 
-test("the table of rules is searched, and marks the record's row and those that it hides", async (t) => {
-  const page = await visit(t);
-  await paste(page, "001 ## $ba $cm\n106 ## $ar\n130 ## $ae");
-  await page.getByRole("link", { name: "Rules" }).click();
-  await page.locator("#rule-table [aria-current]").waitFor();
-  const codes = (rows) => page.locator(`#rule-table ${rows} th[scope=row]`).allTextContents();
-  assert.deepEqual(
-    [(await codes("tr")).length, await codes("[aria-current]"), await codes(".shadowed")],
-    [159, ["ar"], ["age"]],
-  );
-  for (const [query, found] of [
-    ["blu", ["gcbl"]],
-    ["лутке", ["rar"]],
-    ["115l=", ["gcbk", "gcbl"]],
-  ]) {
-    await page.getByRole("searchbox").fill(query);
-    assert.deepEqual(await codes("tr"), found);
-  }
-});
-
 test("in Fields, what a chosen code means can be read whole", async (t) => {
   const page = await visit(t);
   await page.getByRole("button", { name: "Fields" }).click();

@@ -27,7 +27,8 @@ const TEXTS: [&str; 15] = [
 ];
 
 /// With `comarc-b`, and a profile that has no words of its own.
-const PROFILED: [&str; 3] = [
+const PROFILED: [&str; 4] = [
+    "700 1# $aKos $4070",
     "010 ## $a978-0\n011 ## $e0353\n013 ## $aM-2600\n100 ## $bb $c1998 $d1989\n210 ## $d1999\n102 ## $bvj",
     "300 #9 $aA $bx $oold\n300 1# $aB\n301 ## $aC\n609 ## $aBajka $2NUK\n996 ## $f1 $va",
     "675 ## $ax $cfik\n675 ## $a82l.1\n675 ## $a8,2\n675 ## $a82.\n675 ## $a82:\n675 ## $a8211",

@@ -32,6 +32,19 @@ fn each_rules_examples_fail_and_pass() {
 }
 
 #[test]
+fn each_bibsist_line_is_explained_and_its_example_counts_in_it() {
+    let file: toml::Table = toml::from_str(&source("bibsist.toml").unwrap()).unwrap();
+    for (id, explained) in file["explained"].as_table().unwrap() {
+        let (engine, text) = (Engine::default(), format!("{}\n996 ## $f1", explained["example"].as_str().unwrap()));
+        let survey = engine.survey([text.as_bytes()], &Default::default()).unwrap();
+        let mut rows =
+            survey.sortings.iter().flat_map(|sorting| &sorting.rows).flat_map(|row| row.rows.iter().chain([row]));
+        assert!(rows.any(|row| row.id == id && row.items == 1), "{id}");
+        assert_eq!(engine.describe(id).unwrap().help, explained["help"]["en"].as_str());
+    }
+}
+
+#[test]
 fn bad_data_fails_the_build_with_its_cause() {
     assert!(data::generate(&source).is_ok());
     for (file, right, wrong, cause) in [

@@ -29,6 +29,23 @@ export async function visitWithoutProfiles(t) {
   return page;
 }
 
+/** Another tab of the same browser. */
+export async function newTab(page, hash = "") {
+  const tab = await page.context().newPage();
+  tab.setDefaultTimeout(20_000);
+  await tab.goto(server.url + hash);
+  await tab.locator("body:not(.loading)").waitFor();
+  return tab;
+}
+
+export async function reload(page) {
+  await page.reload();
+  await page.locator("body:not(.loading)").waitFor();
+}
+
+/** The whole text, in either of the editor's views. */
+export const wholeText = (page) => page.evaluate(() => document.querySelector("#editor").value);
+
 export const textOf = (page) =>
   page
     .locator(".cm-line")

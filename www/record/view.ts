@@ -1,39 +1,40 @@
 // The Record view: the editor beside its report, with the page's files, links and draft.
 
-import type { Encoding, Form, Format } from "comarc-rules";
+import type { Encoding, Format, Report } from "comarc-rules";
 import type { EditorElement } from "comarc-rules/editor";
 import type { ReportElement } from "comarc-rules/form";
 import type { App } from "../app.js";
 import { find, h, messageOf } from "../dom.js";
 import { clearNotice, type NoticeAction, showNotice } from "../notice.js";
-import { linkTo, readDraft, writeDraft } from "../storage.js";
+import { linkTo } from "../storage.js";
+import { Draft } from "./draft.js";
 import { EXAMPLES } from "./examples.js";
-import { ENCODINGS, FORMATS, openRecord, saveRecord } from "./files.js";
+import { FORMATS, saveRecord } from "./files.js";
+import { type Opened, openFile } from "./opening.js";
 
-const SAVE_DRAFT_MS = 300;
+/** Where the cursor is to go: to the item with this field's index, or to the first finding of this rule. */
+export type Spot = number | string;
 
 export class RecordView {
+  readonly draft = new Draft(() => this.#notifyUnstored());
   readonly #report = find<ReportElement>("comarc-report");
   readonly #editor = find<EditorElement>("#editor");
-  #savedText: string;
-  /** What the user last had, before records from elsewhere replaced it. */
-  #ownText = "";
-  #replaced = "";
-  #replacement: string | undefined;
-  #saving: ReturnType<typeof setTimeout> | undefined;
+  /** What the user last typed, before records from elsewhere replaced it. */
+  #ownText = this.draft.isTyped ? this.draft.text : "";
+  /** Counts the records that were asked for, so that a slow file cannot replace a later one. */
+  #requests = 0;
 
   constructor(
     private readonly app: App,
     private readonly surveyFile: (file: File) => void,
   ) {
-    this.#savedText = readDraft() ?? EXAMPLES.exampleToy;
-    this.#editor.value = this.#savedText;
+    this.#editor.value = this.draft.text;
     this.#editor.view = app.settings.editAs === "fields" ? "fields" : "text";
     this.#editor.addEventListener("input", ({ target }) => target === this.#editor && this.#edited());
     this.#editor.addEventListener("comarc-view", ({ detail: editAs }) => app.change({ editAs }));
     this.#setUpToolbar();
     this.#setUpPrinting();
-    addEventListener("pagehide", () => this.#saveDraft());
+
     app.watch(() => {
       this.#report.lang = app.engine.locale;
       this.#fillMenus();
@@ -41,55 +42,58 @@ export class RecordView {
     });
   }
 
-  get form(): Form | null {
-    return this.#editor.report?.form ?? null;
+  get report(): Report | null {
+    return this.#editor.report;
   }
 
-  /** Puts another record in the editor. The one that was there is an undo away. */
-  replace(text: string, field?: number): void {
-    const old = this.#editor.value;
-    if (old !== this.#replacement) this.#ownText = Object.values(EXAMPLES).includes(old) ? "" : old;
-    this.#replaced = old;
-    this.#editor.edit(text);
-    this.#replacement = this.#editor.value;
-    if (this.#ownText.trim() !== "" && this.#ownText !== this.#replacement)
-      this.#notify(this.app.words.replaced, [this.#undoAction()]);
-    else clearNotice();
-    const item = this.#editor.report?.items.find((candidate) => candidate.field === field);
-    if (item) this.#editor.locate(item.location);
+  /** Puts another record in the editor. The one that was there stays among the recent records. */
+  replace(text: string, spot?: Spot): void {
+    this.#show({ text, messages: [], actions: [] });
+    const { items = [], findings = [] } = this.report ?? {};
+    const found = items.find(({ field }) => field === spot) ?? findings.find(({ rule }) => rule === spot);
+    if (found) this.#editor.locate(found.location);
+  }
+
+  /** As `replace`, for a record that is yet to be typed. */
+  start(text: string): void {
+    this.replace(text);
+    this.#editor.focus();
   }
 
   async open(file: File, encoding?: Encoding): Promise<void> {
-    const { engine, words } = this.app;
-    try {
-      const { text, findings, hasMore } = await openRecord(file, engine, encoding);
-      // No other encoding helps a value that was garbled before it came into the file.
-      if (findings.some(({ rule, location }) => rule === "encoding" && location.field === undefined)) {
-        const others = ENCODINGS.filter((other) => other !== (encoding ?? "utf-8"));
-        return this.#notify(
-          words.wrongEncoding,
-          others.map((other) => [other, () => this.open(file, other)]),
-          "problem",
-        );
-      }
-      if (text !== undefined) this.replace(text);
-      const messages = [
-        ...findings.slice(0, 3).map((finding) => finding.message),
-        ...(hasMore && text ? [words.firstOfMany] : []),
-      ];
-      const actions: NoticeAction[] = [
-        ...(hasMore ? [[words.checkWhole, () => this.surveyFile(file)] as NoticeAction] : []),
-        ...(text ? [this.#undoAction()] : []),
-      ];
-      if (messages.length > 0 || text === undefined)
-        this.#notify(messages.join(" ") || words.noRecords, actions, text ? "plain" : "problem");
-    } catch (error) {
-      this.#notify(`${file.name}: ${messageOf(error)}`, [], "problem");
-    }
+    const request = ++this.#requests;
+    const opened = await openFile(file, encoding, this.app, {
+      reopen: (other) => this.open(file, other),
+      show: (text) => this.replace(text),
+      survey: () => this.surveyFile(file),
+    });
+    if (request === this.#requests) this.#show(opened);
   }
 
-  #undoAction(): NoticeAction {
-    return [this.app.words.undo, () => this.#editor.edit(this.#ownText || this.#replaced)];
+  #show({ text, messages, actions }: Opened): void {
+    const { words } = this.app;
+    this.#requests++;
+    if (text === undefined) {
+      this.#notify(messages.join(" "), actions, "problem");
+      return;
+    }
+
+    this.#editor.edit(text);
+    this.draft.open(this.#editor.value);
+    const own = this.#ownText;
+    if (this.draft.shelf.hasUnstoredWork) messages.push(words.draftNotKept);
+    if (own && own !== this.draft.text) {
+      if (messages.length === 0) messages.push(words.replaced);
+      actions.push([words.undo, () => this.replace(own)]);
+    }
+    if (messages.length > 0) this.#notify(messages.join(" "), actions);
+    else clearNotice();
+  }
+
+  #notifyUnstored(): void {
+    // It is said once, and not at each key.
+    if (!find("#notice").textContent?.includes(this.app.words.draftNotKept))
+      this.#notify(this.app.words.draftNotKept, [], "problem");
   }
 
   #notify(message: string, actions: NoticeAction[] = [], tone?: "plain" | "problem"): void {
@@ -99,15 +103,9 @@ export class RecordView {
   #edited(): void {
     const examples = find<HTMLSelectElement>("#examples");
     if (examples.value && EXAMPLES[examples.value as keyof typeof EXAMPLES] !== this.#editor.value) examples.value = "";
-    clearTimeout(this.#saving);
-    this.#saving = setTimeout(() => this.#saveDraft(), SAVE_DRAFT_MS);
-  }
-
-  /** Only a change is saved, so that an idle tab never overwrites another's draft. */
-  #saveDraft(): void {
     const text = this.#editor.value;
-    if (text !== this.#savedText && !writeDraft(text)) this.#notify(this.app.words.draftNotKept, [], "problem");
-    this.#savedText = text;
+    if (text !== this.draft.text) this.#ownText = text.trim() && text;
+    this.draft.edit(text);
   }
 
   #setUpToolbar(): void {

@@ -35,6 +35,8 @@ impl Bibsist {
 pub struct Class {
     pub id: &'static str,
     pub label: Text,
+    /// Categories and flags have it.
+    pub help: Option<Text>,
 }
 
 impl Class {

@@ -162,6 +162,8 @@ pub struct Class {
     #[serde(default)]
     pub sum: Vec<String>,
     pub label: Text,
+    #[serde(default)]
+    pub help: Option<Text>,
 }
 
 #[derive(Serialize, Deserialize)]

@@ -6,7 +6,7 @@ use super::{
 };
 
 pub fn class(class: &source::Class) -> Class {
-    Class { id: intern(&class.id), label: class.label }
+    Class { id: intern(&class.id), label: class.label, help: class.help }
 }
 
 pub fn position(classes: &[source::Class], id: &str) -> Result<usize> {

@@ -1,0 +1,50 @@
+// What the page's Rules view shows of rules/ beside the engine's own words: conditions and examples.
+
+import { readFileSync } from "node:fs";
+import { join } from "node:path";
+import { parse } from "smol-toml";
+import { root } from "./shell.js";
+
+const MODULE = "virtual:handbook";
+
+/** @type {(name: string) => any} */
+const read = (name) => parse(readFileSync(join(root, "rules", name), "utf8"));
+
+/** @typedef {{ id: string, category: string, when: string, fails: string }} Row each has only some of these */
+
+function lines() {
+  const bibsist = read("bibsist.toml");
+  /** @type {Record<"terms" | "categories" | "flags" | "item_rows" | "record_rows", Row[]>} */
+  const { terms, categories, flags, item_rows, record_rows } = bibsist;
+  /** @type {(condition: string) => string} */
+  const withoutTerms = (condition) =>
+    condition.replace(/\s+/g, " ").replace(/(?<![^ (])[a-z][a-z-]+(?![^ )])/g, (word) => {
+      const term = terms.find(({ id }) => id === word)?.when;
+      return term ? withoutTerms(term) : word;
+    });
+  return [...categories, ...flags].map(({ id, when }) => ({
+    id,
+    example: bibsist.explained[id].example,
+    conditions: [
+      ...record_rows.flatMap((row, index) => (row.category === id ? { order: index + 1, when: row.when } : [])),
+      ...item_rows.filter((row) => row.category === id).map((row) => ({ isOfItem: true, when: row.when })),
+      ...(when ? [{ when }] : []),
+    ].map((condition) => ({ ...condition, when: withoutTerms(condition.when) })),
+  }));
+}
+
+function checkExamples() {
+  /** @type {Row[]} */
+  const checks = [...read("checks.toml").rule, ...read("comarc-b/rules.toml").rule];
+  return Object.fromEntries(checks.map(({ id, fails }) => [id, fails]));
+}
+
+/** A plugin for Vite. */
+export const handbook = {
+  name: "handbook",
+  resolveId: (/** @type {string} */ id) => (id === MODULE ? `\0${MODULE}` : null),
+  load: (/** @type {string} */ id) =>
+    id === `\0${MODULE}`
+      ? `export default ${JSON.stringify({ lines: lines(), checkExamples: checkExamples() })};`
+      : null,
+};

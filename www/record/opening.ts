@@ -1,0 +1,92 @@
+// Opening a record from a file, and what is then said of it.
+
+import type { Encoding, Engine, Entry, Finding } from "comarc-rules";
+import type { App } from "../app.js";
+import { messageOf } from "../dom.js";
+import type { NoticeAction } from "../notice.js";
+import { fill } from "../words.js";
+import { asText, ENCODINGS } from "./files.js";
+
+/** A larger file is an export, and not a text that was typed. */
+const LARGEST_TEXT = 1024 * 1024;
+
+export interface Opened {
+  text?: string | undefined;
+  messages: string[];
+  actions: NoticeAction[];
+}
+
+/** What the user may ask for next. */
+export interface Choices {
+  reopen: (encoding: Encoding) => void;
+  show: (text: string) => void;
+  survey: () => void;
+}
+
+/** Without an `encoding`, a file that is not UTF-8 stays closed until one is chosen. */
+export async function openFile(
+  file: File,
+  encoding: Encoding | undefined,
+  app: App,
+  choices: Choices,
+): Promise<Opened> {
+  const { engine, words } = app;
+  const whole = await textOf(file, LARGEST_TEXT, encoding, file.size <= LARGEST_TEXT);
+  const asTyped: NoticeAction[] = whole?.trim() ? [[words.openAsText, () => choices.show(whole)]] : [];
+  const others = ENCODINGS.filter((other) => other !== encoding);
+  const encodings = others.map((other): NoticeAction => [other, () => choices.reopen(other)]);
+  try {
+    const { text, findings, hasMore } = await firstRecord(file, engine, encoding, whole);
+    // No other encoding helps a value that was garbled before it came into the file.
+    if (!encoding && findings.some(({ rule, location }) => rule === "encoding" && location.field === undefined))
+      return { messages: [words.wrongEncoding], actions: encodings };
+    const messages = findings.slice(0, 3).map(({ message }) => message);
+    if (encoding) messages.push(fill(words.openedAs, { encoding }));
+    if (text === undefined && messages.length === 0) messages.push(words.noRecords);
+    if (text !== undefined && hasMore) messages.push(words.firstOfMany);
+    const actions: NoticeAction[] = hasMore ? [[words.checkWhole, choices.survey]] : [];
+    if (hasMore || text === undefined) actions.push(...asTyped);
+    return { text, messages, actions: [...actions, ...(encoding ? encodings : [])] };
+  } catch (error) {
+    return { messages: [`${file.name}: ${messageOf(error)}`], actions: asTyped };
+  }
+}
+
+async function firstRecord(
+  file: File,
+  engine: Engine,
+  encoding: Encoding | undefined,
+  whole: string | undefined,
+): Promise<{ text: string | undefined; findings: Finding[]; hasMore: boolean }> {
+  const entries: Entry[] = [];
+  for await (const entry of engine.read(file, { encoding })) if (entries.push(entry) > 1 && !whole) break;
+  const [first, second] = entries;
+  const ofEncoding = entries.flatMap(({ findings }) => findings.filter(({ rule }) => rule === "encoding")).slice(0, 1);
+
+  // In a file a blank line parts records, but in the editor it does not. Pieces without a 001 are one record's.
+  const beginnings = entries.filter(({ record }) => record?.fields.some(({ tag }) => tag === "001"));
+  if (whole && second && beginnings.length < 2 && engine.parse(whole).lines?.length)
+    return { text: whole, findings: ofEncoding, hasMore: false };
+  if (!first?.record) return { text: undefined, findings: first?.findings ?? [], hasMore: !!second };
+
+  // A line that is no field is not in the record, so such a file is shown as it was typed, if it can be.
+  const findings = first.findings.filter(({ rule }) => rule !== "syntax");
+  const typed = await textOf(file, second?.origin.offset, encoding, findings.length < first.findings.length);
+  if (typed !== undefined) return { text: typed, findings, hasMore: !!second };
+  return { text: asText(first.record, engine), findings: first.findings, hasMore: !!second };
+}
+
+/** The file's beginning, if that is wanted and is text that a browser can decode. */
+async function textOf(
+  file: File,
+  length: number | undefined,
+  encoding: Encoding | undefined,
+  isWanted: boolean,
+): Promise<string | undefined> {
+  if (!isWanted || encoding === "iso5426") return undefined;
+  const bytes = new Uint8Array(await file.slice(0, length).arrayBuffer());
+  const byMark = { 255: "utf-16le", 254: "utf-16be", 239: "utf-8" }[bytes[0] ?? 0];
+  const text = new TextDecoder(byMark ?? encoding).decode(bytes);
+  // Archives and ISO 2709 have control characters from the start.
+  return /^%PDF|[^\P{Cc}\s\u0080-\u009f]/u.test(text.slice(0, 1000)) ? undefined : text;
+}
