@@ -244,3 +244,18 @@ test("in Fields, what a chosen code means can be read whole", async (t) => {
   const meaning = page.locator('label:has([data-comarc="001b"]) ~ .meaning');
   assert.equal(await meaning.textContent(), "three-dimensional artefacts and realia");
 });
+
+test("a double click on a fix applies only that fix", async (t) => {
+  const page = await visitWithoutProfiles(t);
+  await paste(page, "001 ## $br $cm\n117 ## $aAQ $bBA");
+  await page.locator("comarc-report").getByRole("button", { name: "Change to aq" }).dblclick();
+  assert.equal(await textOf(page), "001 ## $br $cm\n117 ## $aaq $bBA");
+});
+
+test("the tools fit one line in Cyrillic, and a phone has them all", async (t) => {
+  const page = await visit(t, { locale: "sr" });
+  const tools = page.locator("#record-tools > :visible");
+  assert.equal(new Set(await tools.evaluateAll((all) => all.map((tool) => tool.offsetTop))).size, 1);
+  await page.setViewportSize({ width: 360, height: 700 });
+  assert.deepEqual([await tools.count(), await tools.last().textContent()], [6, "Штампај"]);
+});

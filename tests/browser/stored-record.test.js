@@ -194,3 +194,14 @@ test("wrong arguments are refused with their cause", async (t) => {
       cause,
     );
 });
+
+test("a leader, which no control shows, can be made to follow an edited 001", async (t) => {
+  const page = await boundPage(
+    t,
+    '<select data-comarc="001b"></select>',
+    "LDR 00000nam  2200000   450\n001 ## $an $ba $cm",
+  );
+  await at(page, "001b").selectOption("c");
+  await page.getByRole("button", { name: "Make the leader agree" }).first().click();
+  await assertSaved(page, "LDR 00000ncm  2200000   450\n001 ## $an $bc $cm");
+});

@@ -186,3 +186,10 @@ test("openpyxl finds the same numbers in a workbook, and text stays text", () =>
     ["0012", "s"],
   ]);
 });
+
+test("convert warns of letters that were garbled earlier, and writes them as they are", () => {
+  const text = "001 ## $ba $cm\n200 1# $aIgraÄŤe\n";
+  const { status, stdout, stderr } = cli(["convert", file("garbled.txt", text), "--to", "text"]);
+  assert.deepEqual([status, stdout], [0, text]);
+  assert.match(stderr, /warning\[encoding]/);
+});

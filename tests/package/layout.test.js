@@ -45,7 +45,9 @@ test("src/ holds lib.rs and the layers, and each uses only those before it", () 
 });
 
 test("the page and the command line use only the package's public entries", () => {
-  assert.deepEqual([...importsOutside("www", ["www"]), ...importsOutside("js/cli", ["js/cli"])], []);
+  // Vite's configuration is no part of the page.
+  const ofPage = importsOutside("www", ["www"]).filter((line) => !line.includes("vite.config.js"));
+  assert.deepEqual([...ofPage, ...importsOutside("js/cli", ["js/cli"])], []);
 });
 
 test("the build scripts use nothing that uses them", () => {
