@@ -35,7 +35,7 @@ function start(app: App): void {
   const openInEditor = (text: string, spot?: Spot): void => {
     go("record");
     scrollTo(0, 0);
-    record.replace(text, spot);
+    record.start(text, spot);
   };
   const withCollection = lazily(
     app,
@@ -106,7 +106,7 @@ function setUpPreferences(app: App): void {
   language.addEventListener("change", () => app.change({ locale: language.value as Locale }));
   app.watch(() => {
     // A notice would stay in the old language.
-    if (language.value !== app.engine.locale) clearNotice();
+    if (document.documentElement.lang !== app.engine.locale) clearNotice();
     language.value = app.engine.locale;
     document.documentElement.lang = app.engine.locale;
     translatePage(app.words);

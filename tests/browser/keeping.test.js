@@ -53,6 +53,25 @@ test("two tabs that go on with one record keep both of their versions", async (t
   assert.deepEqual(await recentTitles(first), ["Skupni B", "Skupni A"]);
 });
 
+test("pasting over a record keeps it, however little the two differ", async (t) => {
+  const page = await visit(t, { permissions: ["clipboard-read", "clipboard-write"] });
+  await paste(page, titled("Del 1"));
+  await page.evaluate((text) => navigator.clipboard.writeText(text), titled("Del 1").replace("$aDel 1", "$aDel 2"));
+  for (const key of ["a", "v"]) await page.keyboard.press(`ControlOrMeta+${key}`);
+  assert.deepEqual(await recentTitles(page), ["Del 2", "Del 1"]);
+});
+
+test("undo neither overwrites a record nor copies one", async (t) => {
+  const page = await visit(t);
+  const press = (key) => page.locator(".cm-content").press(key);
+  for (const title of ["Film 1", "Film 2"]) await paste(page, titled(title));
+  await openRecent(page, "Film 1");
+  await press("ControlOrMeta+z");
+  assert.deepEqual([await wholeText(page), await recentTitles(page)], [titled("Film 2"), ["Film 2", "Film 1"]]);
+  for (const key of ["ControlOrMeta+End", "Shift+Home", "Shift+ArrowUp", "Delete", "ControlOrMeta+z"]) await press(key);
+  assert.deepEqual(await recentTitles(page), ["Film 2", "Film 1"]);
+});
+
 test("records that were only opened never push out one that was typed", async (t) => {
   const page = await visit(t);
   await paste(page, titled("Moj"));
@@ -110,11 +129,15 @@ for (const [state, spoil] of Object.entries({
     await page.evaluate(spoil);
     await paste(page, titled("Krhki"));
     await notice(page).getByText("cannot keep the draft").waitFor();
+    if (state === "full") {
+      page.once("dialog", (warning) => warning.accept());
+      await reload(page);
+      await notice(page).getByText("cannot keep the draft").waitFor();
+    }
     await page.selectOption("#examples", "exampleSerial");
     assert.equal(await openRecent(page, "Krhki"), titled("Krhki"));
-    const [warning] = await Promise.all([page.waitForEvent("dialog"), page.close({ runBeforeUnload: true })]);
-    assert.equal(warning.type(), "beforeunload");
-    await warning.dismiss();
+    const mayLeave = await page.evaluate(() => dispatchEvent(new Event("beforeunload", { cancelable: true })));
+    assert.equal(mayLeave, false);
   });
 }
 
@@ -158,6 +181,9 @@ test("a file with a bad byte opens as UTF-8, and after a wrong encoding the choi
   await page.setInputFiles("#record-file", upload("b.txt", Buffer.from(titled("\x8aola \xe8aja"), "latin1")));
   await choose("windows-1251", "$aЉola иaja");
   await choose("windows-1250", "$aŠola čaja");
+  assert.deepEqual(await recentTitles(page), ["Šola čaja", "Čaj"]);
+  await page.selectOption("#language", "sl");
+  assert.equal(await notice(page).textContent(), "");
 });
 
 /** mulberry32 */
@@ -208,7 +234,10 @@ for (let seed = 1; seed <= Number(process.env.WALKS ?? 2); seed++) {
       },
       async swapTabs(tab) {
         tabs.push(await newTab(tab, pick(["", linkTo(titled("Zavihek"))])));
-        if (tabs.length > 2) await tabs.splice(pick([0, 1]), 1)[0].close({ runBeforeUnload: true });
+        if (tabs.length <= 2) return;
+        const [left] = tabs.splice(pick([0, 1]), 1);
+        await left.goto("about:blank");
+        await left.close();
       },
     };
     while (steps.length < 30) {

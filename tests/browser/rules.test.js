@@ -127,6 +127,18 @@ test("every check is listed, and its example fails it or says that it needs othe
   assert.ok(excused.length <= 3, excused.join());
 });
 
+test("a check is found by a subfield, and in Cyrillic by Latin letters", async (t) => {
+  const page = await visitRules(t, { locale: "sr" });
+  await page.click("#checks-part");
+  for (const [query, id] of [
+    ["996 $g", "malformed-element"],
+    ["datum", "invalid-date"],
+  ]) {
+    await page.getByRole("searchbox").fill(query);
+    assert.ok((await idsOf(page)).includes(id), query);
+  }
+});
+
 test("from an example, Back and a reload lead to the same search and place", async (t) => {
   const page = await visitRules(t);
   await page.click("#checks-part");
@@ -138,6 +150,7 @@ test("from an example, Back and a reload lead to the same search and place", asy
   assert.deepEqual(await rulesOf(page), ["repeated-main-body"]);
   await page.goBack();
   await page.waitForFunction((wanted) => wanted > 0 && Math.abs(scrollY - wanted) < 2, scrolled);
+  assert.ok(await button.evaluate((own) => own === document.activeElement));
   await reload(page);
   await button.waitFor();
   assert.deepEqual(await idsOf(page), ids);

@@ -10,5 +10,11 @@ export function showDialog(title: string, words: PageWords, content: HTMLElement
     h("div", { class: "dialog-head" }, h("h2", { id: "records-title" }, title), close),
     ...content,
   );
+  dialog.addEventListener("click", passOverSecondClick, true);
   if (!dialog.open) dialog.showModal();
+}
+
+/** It would land on whatever the first click has put in its place. */
+function passOverSecondClick(event: MouseEvent): void {
+  if (event.detail > 1) event.stopPropagation();
 }

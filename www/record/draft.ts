@@ -8,7 +8,8 @@ const OWN = "comarc-rules:open-record";
 /** The one draft of format version 1, which all tabs shared. */
 const SHARED = "comarc-rules:draft";
 const SAVE_MS = 300;
-const SHORTEST_WORTH_KEEPING = 10;
+/** In characters. Less is a correction, and not a record. */
+const SHORTEST_WORTH_KEEPING = 12;
 
 export class Draft {
   readonly shelf = new Shelf();
@@ -16,18 +17,23 @@ export class Draft {
   /** The text that this tab last saw on the shelf under its record's id. */
   #shelved: string | undefined;
   #saving: ReturnType<typeof setTimeout> | undefined;
+  /** The texts that others have replaced here, which an undo may bring back. */
+  readonly #left = new Set<string>();
+  /** The record began as what an edit left of another. If that edit is undone, it can go. */
+  #isOffcut = false;
 
   /** `onRefused` is told whenever the browser will not store typed work. */
   constructor(private readonly onRefused: () => void) {
     const shared = this.#migrated();
-    const own = parsed<Kept>("session", OWN);
+    const { isUnshelved, ...own } = parsed<Kept & { isUnshelved: boolean }>("session", OWN);
     const example = { id: newId(), text: EXAMPLES.exampleToy, time: 0, isTyped: false };
     this.#record = typeof own.text === "string" ? { ...example, ...own } : (shared ?? this.shelf.all()[0] ?? example);
     this.#shelved = this.#record.text;
-    if (this.#record !== example) write("session", OWN, JSON.stringify(this.#record));
+    if (isUnshelved) this.#saveSoon();
+    else if (this.#record !== example) write("session", OWN, JSON.stringify(this.#record));
     // A phone may end a hidden tab without a further word.
     document.addEventListener("visibilitychange", () => this.#saving !== undefined && this.save());
-    addEventListener("pagehide", () => (this.#saving !== undefined || this.isTyped) && this.save());
+    addEventListener("pagehide", () => this.#saving !== undefined && this.save());
     addEventListener("beforeunload", (event) => {
       if (this.#saving !== undefined) this.save();
       if (this.shelf.hasUnstoredWork) event.preventDefault();
@@ -42,18 +48,28 @@ export class Draft {
     return this.#record.isTyped && this.text.trim() !== "";
   }
 
-  /** The user has changed the text. */
-  edit(text: string): void {
+  /** The user has changed the text, or with `isPastedOver` all of it. */
+  edit(text: string, isPastedOver: boolean): void {
     if (text === this.text) return;
-    if (isAnotherRecord(text, this.text)) this.open(text);
+    if (this.#left.has(text)) {
+      this.open(text, !hasMuchMore(this.text, text) && this.#isOffcut);
+      return;
+    }
+    if (isPastedOver || hasMuchMore(this.text, text) || this.text.trim() === "") {
+      const isOffcut = !isPastedOver && text.length < this.text.length && text.trim() !== "";
+      this.open(text);
+      this.#isOffcut = isOffcut;
+    }
     this.#record = { ...this.#record, text, time: Date.now(), isTyped: true };
-    // Typing without a pause is saved too.
-    this.#saving ??= setTimeout(() => this.save(), SAVE_MS);
+    this.#saveSoon();
   }
 
-  /** Another record takes this one's place. */
-  open(text: string): void {
+  /** Another record takes this one's place. With `isSuperseded`, this one is not kept. */
+  open(text: string, isSuperseded = false): void {
     this.save();
+    if (isSuperseded) this.shelf.remove(this.#record);
+    if (this.text.trim() !== "") this.#left.add(this.text);
+    this.#isOffcut = false;
     const known = this.shelf.all().find((kept) => kept.text === text);
     this.#record = { id: newId(), text, isTyped: false, ...known, time: Date.now() };
     this.#shelved = known?.text;
@@ -73,7 +89,13 @@ export class Draft {
       this.#shelved = this.text;
     }
     // An older copy must not stand in for one that does not fit.
-    if (!write("session", OWN, JSON.stringify(this.#record))) remove("session", OWN);
+    const own = { ...this.#record, isUnshelved: this.shelf.isUnstored(this.#record) };
+    if (!write("session", OWN, JSON.stringify(own))) remove("session", OWN);
+  }
+
+  /** Typing without a pause is saved too. */
+  #saveSoon(): void {
+    this.#saving ??= setTimeout(() => this.save(), SAVE_MS);
   }
 
   #migrated(): Kept | undefined {
@@ -85,16 +107,15 @@ export class Draft {
   }
 }
 
-/** Whether one edit has taken most of a text away, as pasting over it does. */
-function isAnotherRecord(text: string, before: string): boolean {
-  if (before.trim() === "") return text.length >= SHORTEST_WORTH_KEEPING;
-  const shortest = Math.min(text.length, before.length);
+/** Whether going from one text to the other would lose more than a correction does. */
+function hasMuchMore(text: string, other: string): boolean {
+  const shortest = Math.min(text.length, other.length);
   let [head, tail] = [0, 0];
-  while (head < shortest && text[head] === before[head]) head++;
-  while (head + tail < shortest && text.at(-1 - tail) === before.at(-1 - tail)) tail++;
-  if (before.length - head - tail < SHORTEST_WORTH_KEEPING) return false;
-  // Records are much alike, so it is whole lines that tell. One that is only changed keeps its place in the list.
-  const lines = new Set(text.split("\n"));
-  const lost = before.split("\n").filter((line) => line.trim() !== "" && !lines.has(line));
-  return lost.length > 1 || head + tail < before.length / 2;
+  while (head < shortest && text[head] === other[head]) head++;
+  while (head + tail < shortest && text.at(-1 - tail) === other.at(-1 - tail)) tail++;
+  if (text.length - head - tail < SHORTEST_WORTH_KEEPING) return false;
+  // Several fixes at once span much of a text, but change few of its words.
+  const kept = new Set(other.split(/\s/));
+  const lost = text.split(/\s/).filter((word) => !kept.has(word));
+  return lost.join("").length >= SHORTEST_WORTH_KEEPING;
 }

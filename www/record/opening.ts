@@ -33,15 +33,16 @@ export async function openFile(
   const { engine, words } = app;
   const whole = await textOf(file, LARGEST_TEXT, encoding, file.size <= LARGEST_TEXT);
   const asTyped: NoticeAction[] = whole?.trim() ? [[words.openAsText, () => choices.show(whole)]] : [];
-  const others = ENCODINGS.filter((other) => other !== encoding);
-  const encodings = others.map((other): NoticeAction => [other, () => choices.reopen(other)]);
+  const untried = ENCODINGS.filter((other) => other !== encoding);
+  const encodings = untried.map((other): NoticeAction => [other, () => choices.reopen(other)]);
   try {
     const { text, findings, hasMore } = await firstRecord(file, engine, encoding, whole);
     // No other encoding helps a value that was garbled before it came into the file.
-    if (!encoding && findings.some(({ rule, location }) => rule === "encoding" && location.field === undefined))
-      return { messages: [words.wrongEncoding], actions: encodings };
-    const messages = findings.slice(0, 3).map(({ message }) => message);
-    if (encoding) messages.push(fill(words.openedAs, { encoding }));
+    const others = findings.filter(({ rule, location }) => rule !== "encoding" || location.field !== undefined);
+    const isMisread = others.length < findings.length;
+    if (isMisread && !encoding) return { messages: [words.wrongEncoding], actions: encodings };
+    const messages = others.slice(0, 3).map(({ message }) => message);
+    if (encoding) messages.push(isMisread ? words.wrongEncoding : fill(words.openedAs, { encoding }));
     if (text === undefined && messages.length === 0) messages.push(words.noRecords);
     if (text !== undefined && hasMore) messages.push(words.firstOfMany);
     const actions: NoticeAction[] = hasMore ? [[words.checkWhole, choices.survey]] : [];

@@ -10,6 +10,11 @@ import type { RecordView } from "./view.js";
 
 const PREVIEW_LENGTH = 200;
 
+/** Records begin much alike, and differ most in what was added last. */
+function previewOf(text: string): string {
+  return text.trim().split("\n").slice(-3).reverse().join(" · ").slice(0, PREVIEW_LENGTH);
+}
+
 export function showRecent({ engine, words }: App, view: RecordView): void {
   const { draft } = view;
   draft.save();
@@ -22,7 +27,7 @@ export function showRecent({ engine, words }: App, view: RecordView): void {
 
   function row(kept: Kept): HTMLElement {
     const [item, title, isOpen] = [h("li"), titleOf(kept.text), kept.text === draft.text];
-    const time = new Date(kept.time).toLocaleString(engine.locale, { dateStyle: "medium", timeStyle: "short" });
+    const time = new Date(kept.time).toLocaleString(engine.locale, { dateStyle: "medium", timeStyle: "medium" });
     const choose = (): void => {
       find<HTMLDialogElement>("#records").close();
       view.replace(kept.text);
@@ -35,20 +40,18 @@ export function showRecent({ engine, words }: App, view: RecordView): void {
       isOpen && tag(words.inEditor, "current"),
       !kept.isTyped && tag(words.onlyOpened),
       draft.shelf.isUnstored(kept) && tag(words.onlyInTab, "warning"),
-      h("code", { class: "preview" }, kept.text.slice(0, PREVIEW_LENGTH)),
+      h("code", { class: "preview" }, previewOf(kept.text)),
     );
     const label = fill(words.removeRecord, { title });
     const remover = h("button", { type: "button", class: "icon", "aria-label": label, title: label }, "×");
     const undoer = h("button", { type: "button" }, words.undo);
-    // The row stays in its place, and the second click of a double click is passed over.
-    remover.addEventListener("click", ({ detail }) => {
-      if (detail > 1) return;
+
+    remover.addEventListener("click", () => {
       draft.shelf.remove(kept);
       item.replaceChildren(h("p", { class: "muted" }, fill(words.recordRemoved, { title })), undoer);
       undoer.focus();
     });
-    undoer.addEventListener("click", ({ detail }) => {
-      if (detail > 1) return;
+    undoer.addEventListener("click", () => {
       draft.shelf.put(kept);
       item.replaceChildren(opener, remover);
       opener.focus();

@@ -40,8 +40,10 @@ export class Shelf {
     if (!kept.isTyped) this.#dropOpened(MOST_OPENED - 1, kept);
     let isStored = store();
     if (!isStored && kept.isTyped) {
-      this.#dropOpened(0, kept);
+      // Records that were only opened give way, but only if that makes room.
+      const dropped = this.#dropOpened(0, kept);
       isStored = store();
+      if (!isStored) for (const opened of dropped) this.put(opened);
     }
     if (isStored) this.#unstored.delete(kept.id);
     else this.#unstored.set(kept.id, kept);
@@ -61,8 +63,9 @@ export class Shelf {
     return [...this.#unstored.values()].some(({ isTyped }) => isTyped);
   }
 
-  #dropOpened(spared: number, but: Kept): void {
+  #dropOpened(spared: number, but: Kept): Kept[] {
     const opened = this.all().filter(({ id, isTyped }) => !isTyped && id !== but.id);
     for (const kept of opened.slice(spared)) this.remove(kept);
+    return opened.slice(spared);
   }
 }

@@ -23,6 +23,7 @@ export class RecordView {
   #ownText = this.draft.isTyped ? this.draft.text : "";
   /** Counts the records that were asked for, so that a slow file cannot replace a later one. */
   #requests = 0;
+  #pasted: string | undefined;
 
   constructor(
     private readonly app: App,
@@ -31,6 +32,10 @@ export class RecordView {
     this.#editor.value = this.draft.text;
     this.#editor.view = app.settings.editAs === "fields" ? "fields" : "text";
     this.#editor.addEventListener("input", ({ target }) => target === this.#editor && this.#edited());
+    const notePasted = ({ clipboardData }: ClipboardEvent): void => {
+      this.#pasted = clipboardData?.getData("text").replace(/\r\n?/g, "\n");
+    };
+    this.#editor.addEventListener("paste", notePasted, true);
     this.#editor.addEventListener("comarc-view", ({ detail: editAs }) => app.change({ editAs }));
     this.#setUpToolbar();
     this.#setUpPrinting();
@@ -47,30 +52,31 @@ export class RecordView {
   }
 
   /** Puts another record in the editor. The one that was there stays among the recent records. */
-  replace(text: string, spot?: Spot): void {
+  replace(text: string): void {
     this.#show({ text, messages: [], actions: [] });
+  }
+
+  /** As `replace`, and the cursor goes to the editor. */
+  start(text: string, spot?: Spot): void {
+    this.replace(text);
     const { items = [], findings = [] } = this.report ?? {};
     const found = items.find(({ field }) => field === spot) ?? findings.find(({ rule }) => rule === spot);
     if (found) this.#editor.locate(found.location);
+    else this.#editor.focus();
   }
 
-  /** As `replace`, for a record that is yet to be typed. */
-  start(text: string): void {
-    this.replace(text);
-    this.#editor.focus();
-  }
-
-  async open(file: File, encoding?: Encoding): Promise<void> {
+  /** `misread` is the same file in an encoding that was tried before. */
+  async open(file: File, encoding?: Encoding, misread?: string): Promise<void> {
     const request = ++this.#requests;
-    const opened = await openFile(file, encoding, this.app, {
-      reopen: (other) => this.open(file, other),
+    const opened: Opened = await openFile(file, encoding, this.app, {
+      reopen: (other) => this.open(file, other, opened.text),
       show: (text) => this.replace(text),
       survey: () => this.surveyFile(file),
     });
-    if (request === this.#requests) this.#show(opened);
+    if (request === this.#requests) this.#show(opened, misread === this.draft.text && !this.draft.isTyped);
   }
 
-  #show({ text, messages, actions }: Opened): void {
+  #show({ text, messages, actions }: Opened, supersedes = false): void {
     const { words } = this.app;
     this.#requests++;
     if (text === undefined) {
@@ -79,7 +85,7 @@ export class RecordView {
     }
 
     this.#editor.edit(text);
-    this.draft.open(this.#editor.value);
+    this.draft.open(this.#editor.value, supersedes);
     const own = this.#ownText;
     if (this.draft.shelf.hasUnstoredWork) messages.push(words.draftNotKept);
     if (own && own !== this.draft.text) {
@@ -105,7 +111,8 @@ export class RecordView {
     if (examples.value && EXAMPLES[examples.value as keyof typeof EXAMPLES] !== this.#editor.value) examples.value = "";
     const text = this.#editor.value;
     if (text !== this.draft.text) this.#ownText = text.trim() && text;
-    this.draft.edit(text);
+    this.draft.edit(text, text === this.#pasted);
+    this.#pasted = undefined;
   }
 
   #setUpToolbar(): void {

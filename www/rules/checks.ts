@@ -7,14 +7,20 @@ import { completed } from "../record/skeleton.js";
 import { type Context, entry, exampleOf, type Part, tag } from "./part.js";
 import { search } from "./search.js";
 
+/** `996 ## $g… $v…` has `996g` and `996v`. */
+function pathsIn(lines: string): string[] {
+  return lines.split("\n").flatMap((line) => [...line.matchAll(/\$(\w)/g)].map(([, code]) => line.slice(0, 3) + code));
+}
+
 export function checksPart(context: Context): Part {
+  const { inLatin } = context;
   const { engine, options, words } = context.app;
   const checks = engine.rules();
   // A library's own house rules have none.
   const linesOf = (id: string): string | undefined =>
     Object.hasOwn(handbook.checkExamples, id) ? handbook.checkExamples[id] : undefined;
   const { rows, isPartial } = search(checks, context.query, ({ id, label, help }) =>
-    [id, label, help, linesOf(id)].join(" "),
+    [id, label, help, inLatin(id), linesOf(id), ...pathsIn(linesOf(id) ?? "")].join(" "),
   );
 
   function example({ id, label }: Rule): Child[] {

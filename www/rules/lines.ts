@@ -16,8 +16,8 @@ export function linesPart(context: Context, category: string | undefined): Part 
     const { label = "", help = null } = engine.describe(line.id) ?? {};
     return { ...line, name: /^\d/.test(line.id) ? `${line.id} ${label}` : label, help };
   });
-  const { rows, isPartial } = search(lines, context.query, ({ name, help, conditions }) =>
-    [name, help, ...conditions.map(({ when }) => when)].join(" "),
+  const { rows, isPartial } = search(lines, context.query, ({ id, name, help, conditions }) =>
+    [name, help, context.inLatin(id), ...conditions.map(({ when }) => when)].join(" "),
   );
   const item = ({ id, name, help, example, conditions }: (typeof lines)[number]): HTMLElement =>
     entry(

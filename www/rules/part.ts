@@ -6,6 +6,8 @@ import { type Child, h } from "../dom.js";
 export interface Context {
   app: App;
   query: string;
+  /** The name and help of a line or a check for those who read Cyrillic but type Latin. For others it is empty. */
+  inLatin: (id: string) => string;
   /** With a rule's id, the cursor goes to that rule's finding. */
   open: (text: string, rule?: string) => void;
 }

@@ -21,6 +21,8 @@ interface Place {
   part: PartName;
   query: string;
   scrolled: number;
+  /** The name of the button that led away. */
+  leftBy?: string | null | undefined;
 }
 
 export class RulesView {
@@ -49,10 +51,12 @@ export class RulesView {
     this.#place = place ?? this.#place;
     this.#render();
     if (place?.scrolled) scrollTo(0, place.scrolled);
+    if (!place?.leftBy) return;
+    document.querySelector<HTMLElement>(`[aria-label="${CSS.escape(place.leftBy)}"]`)?.focus({ preventScroll: true });
   }
 
   #go(changes: Partial<Place>): void {
-    this.#remember({ ...changes, scrolled: 0 });
+    this.#remember({ ...changes, scrolled: 0, leftBy: null });
     this.#render();
   }
 
@@ -62,12 +66,17 @@ export class RulesView {
   }
 
   #render(): void {
-    const [{ words }, { part, query }, { report }] = [this.app, this.#place, this.record];
+    const [{ engine, words }, { part, query }, { report }] = [this.app, this.#place, this.record];
     const open: Context["open"] = (...example) => {
-      this.#remember({ scrolled: scrollY });
+      this.#remember({ scrolled: scrollY, leftBy: document.activeElement?.getAttribute("aria-label") });
       this.open(...example);
     };
-    const context = { app: this.app, query, open };
+    const latin = query && engine.locale === "sr-Cyrl" ? engine.with({ locale: "sr-Latn" }) : undefined;
+    const inLatin = (id: string): string => {
+      const { label = "", help = "" } = latin?.describe(id) ?? {};
+      return `${label} ${help ?? ""}`;
+    };
+    const context = { app: this.app, query, inLatin, open };
     const parts: Record<PartName, Part> = {
       forms: formsPart(context, report?.form ?? null),
       lines: linesPart(context, report?.bibsist?.category.code),
