@@ -10,6 +10,8 @@ use crate::{
 
 /// In a larger record partners are not looked for, as each fault would go through all of it.
 const MOST_FIELDS: usize = 2000;
+/// Nor among more fields of one tag, where the first few would be a mere guess.
+const MOST_ENDS: usize = 30;
 
 /// A field that can have a link.
 struct End<'a> {
@@ -27,7 +29,8 @@ impl<'a> Workshop<'a, '_> {
         let defs = self.options.described();
         let Some((def, link)) = defs.find(number_def.tag()).and_then(|def| Some((def, def.link?))) else { return };
         let (partner_def, code) = (&defs.all[link.partner], number_def.code);
-        let (peers, partners) = (self.ends(def, code), self.ends(partner_def, code));
+        let (peers, partners) =
+            self.ends(def, code).and_then(|peers| Some((peers, self.ends(partner_def, code)?))).unwrap_or_default();
         if let Some(own) = peers.iter().find(|end| end.index == index) {
             let (headings, variants) = if link.is_variant { (&partners, &peers) } else { (&peers, &partners) };
             let is_taken = |ends: &[End], number| ends.iter().any(|end| end.number == Some(number));
@@ -52,10 +55,13 @@ impl<'a> Workshop<'a, '_> {
         }
     }
 
-    fn ends(&self, def: &FieldDef, code: &str) -> Vec<End<'a>> {
-        let fields = if self.record.fields.len() <= MOST_FIELDS { self.record.fields } else { &[] };
+    fn ends(&self, def: &FieldDef, code: &str) -> Option<Vec<End<'a>>> {
+        let fields = Some(self.record.fields).filter(|fields| fields.len() <= MOST_FIELDS)?;
         let authority = def.subfield_for(Role::Authority).map(|own| own.code);
         let own = fields.iter().enumerate().filter(|(_, field)| field.tag == def.tag && field.has_values());
+        if own.clone().nth(MOST_ENDS).is_some() {
+            return None;
+        }
         let ends = own.map(|(index, field)| {
             let at = field.subfields.iter().position(|subfield| subfield.code == code);
             let number = at.and_then(|at| slips::link_meanings(field.subfields[at].value).only());
@@ -65,7 +71,7 @@ impl<'a> Workshop<'a, '_> {
                 .any(|subfield| Some(subfield.code) == authority && !letters::is_blank(subfield.value));
             End { index, at, number: number.map(|number| self.keep(&number)), is_authorised }
         });
-        ends.collect()
+        Some(ends.collect())
     }
 
     fn join(&mut self, ends: [&End<'a>; 2], code: &'a str, number: &'a str) {
