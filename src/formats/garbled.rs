@@ -14,7 +14,8 @@ const MISTAKEN: [Encoding; 3] = [Encoding::Windows1252, Encoding::Windows1250, E
 /// A quick look at a record's whole source, which nearly all records pass.
 pub fn may_be_in(source: &str) -> bool {
     // Nearly every garbled word has a character that begins with one of these bytes, and few sound ones do.
-    let has_odd_byte = source.bytes().fold(false, |has, byte| has | matches!(byte, 0xC2 | 0xC3 | 0xCB | 0xEF));
+    let bytes = source.as_bytes();
+    let has_odd_byte = memchr::memchr3(0xC2, 0xC3, 0xCB, bytes).is_some() || memchr::memchr(0xEF, bytes).is_some();
     has_odd_byte && is_garbled(source)
 }
 
