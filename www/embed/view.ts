@@ -5,6 +5,7 @@ import type { Binding } from "comarc-rules/form";
 import type { App } from "../app.js";
 import { find, h } from "../dom.js";
 import { asText } from "../record/files.js";
+import { parsed, write } from "../storage.js";
 import { edit } from "./edit.js";
 import editSource from "./edit.ts?raw";
 import "./embed.css";
@@ -26,20 +27,12 @@ export class EmbedView {
   #binding: Binding | undefined;
 
   constructor(private readonly app: App) {
-    try {
-      Object.assign(this.#shelf, JSON.parse(sessionStorage.getItem(SHELF) ?? "{}"));
-    } catch {
-      // Where storage is blocked, the samples start afresh.
-    }
+    Object.assign(this.#shelf, parsed("session", SHELF));
     app.watch(() => this.#render());
   }
 
   #keep(): void {
-    try {
-      sessionStorage.setItem(SHELF, JSON.stringify(this.#shelf));
-    } catch {
-      // The edits then last until a reload.
-    }
+    write("session", SHELF, JSON.stringify(this.#shelf));
   }
 
   #render(): void {

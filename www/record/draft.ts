@@ -32,10 +32,10 @@ export class Draft {
     if (isUnshelved) this.#saveSoon();
     else if (this.#record !== example) write("session", OWN, JSON.stringify(this.#record));
     // A phone may end a hidden tab without a further word.
-    document.addEventListener("visibilitychange", () => this.#saving !== undefined && this.save());
-    addEventListener("pagehide", () => this.#saving !== undefined && this.save());
+    document.addEventListener("visibilitychange", () => this.#savePending());
+    addEventListener("pagehide", () => this.#savePending());
     addEventListener("beforeunload", (event) => {
-      if (this.#saving !== undefined) this.save();
+      this.#savePending();
       if (this.shelf.hasUnstoredWork) event.preventDefault();
     });
   }
@@ -96,6 +96,10 @@ export class Draft {
   /** Typing without a pause is saved too. */
   #saveSoon(): void {
     this.#saving ??= setTimeout(() => this.save(), SAVE_MS);
+  }
+
+  #savePending(): void {
+    if (this.#saving !== undefined) this.save();
   }
 
   #migrated(): Kept | undefined {

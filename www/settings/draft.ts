@@ -2,6 +2,7 @@
 
 import type { App } from "../app.js";
 import type { Policy } from "../policy.js";
+import { parsed, write } from "../storage.js";
 import type { RuleEntry } from "./house-rules.js";
 import { isSame, mergePolicies } from "./merge.js";
 
@@ -15,7 +16,7 @@ interface Unsaved {
 }
 
 export class Draft {
-  #unsaved = read();
+  #unsaved: Unsaved = parsed<Unsaved>("session", KEY);
 
   constructor(private readonly app: App) {
     app.watch(() => this.#followStored());
@@ -66,18 +67,7 @@ export class Draft {
 
   #keep(unsaved: Unsaved): void {
     this.#unsaved = unsaved;
-    try {
-      sessionStorage.setItem(KEY, JSON.stringify(unsaved));
-    } catch {
-      // Then it lasts only until a reload.
-    }
-  }
-}
-
-function read(): Unsaved {
-  try {
-    return { ...JSON.parse(sessionStorage.getItem(KEY) ?? "{}") };
-  } catch {
-    return {};
+    // If the browser will not store it, it lasts only until a reload.
+    write("session", KEY, JSON.stringify(unsaved));
   }
 }
