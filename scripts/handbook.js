@@ -10,7 +10,7 @@ const MODULE = "virtual:handbook";
 /** @type {(name: string) => any} */
 const read = (name) => parse(readFileSync(join(root, "rules", name), "utf8"));
 
-/** @typedef {{ id: string, category: string, when: string, fails: string }} Row each has only some of these */
+/** @typedef {{ id: string, category: string, when: string, fails: string, in_survey: boolean }} Row each has only some of these */
 
 function lines() {
   const bibsist = read("bibsist.toml");
@@ -36,7 +36,8 @@ function lines() {
 function checkExamples() {
   /** @type {Row[]} */
   const checks = [...read("checks.toml").rule, ...read("comarc-b/rules.toml").rule];
-  return Object.fromEntries(checks.map(({ id, fails }) => [id, fails]));
+  // The editor holds one record, so it cannot show what only a survey finds.
+  return Object.fromEntries(checks.filter((check) => !check.in_survey).map(({ id, fails }) => [id, fails]));
 }
 
 /** A plugin for Vite. */

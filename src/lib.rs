@@ -17,11 +17,12 @@
 //! This project is not IZUM's. COBISS and COMARC are IZUM's trademarks.
 
 // One folder for each step of the flow. Each uses only those before it: text, record, rules, formats,
-// judge, repair, report, assist, survey, engine, wasm.
+// judge, repair, report, assist, survey, mend, engine, wasm.
 mod assist;
 mod engine;
 mod formats;
 mod judge;
+mod mend;
 mod record;
 mod repair;
 mod report;
@@ -38,12 +39,14 @@ pub use assist::{
 pub use engine::{CheckedRecord, Engine, Entry, ParsedText, TextSpan};
 pub use formats::{Encoding, Format, Origin};
 pub use judge::scope::Scope;
+pub use mend::{Change, MendOptions, Mended, Replacement, Slip, SlipFix};
 pub use record::{MarcRecord, OwnedField as Field, OwnedSubfield as Subfield, RecordLocation};
 pub use repair::{Action, Edit, Fix};
 pub use report::{Bibsist, Category, Evidence, Excerpt, Finding, Form, Item, Labelled, Language, Report, Source};
 pub use rules::{Error, ErrorKind, LanguagePack, Options, ParsedPath, Severity};
 pub use survey::{
-    FindingCount, ItemCounts, Listed, ListedItem, Row, Selector, Sorting, Survey, SurveyOptions, UnreadableRecord,
+    Cell, Cells, Crossing, Crossings, FindingCount, ItemCodes, ItemCounts, Listed, ListedItem, Period, Row, Selector,
+    Sorting, SourceCounts, Survey, SurveyOptions, UnreadableRecord,
 };
 
 /// The profile `comarc-b`, for [`Options::profile`]: the rest of COMARC/B, as an Avram schema in JSON.

@@ -52,7 +52,7 @@ fn a_survey_takes_chunks_that_split_a_letter() {
     pass.end();
     pass.take().unwrap();
     assert_eq!(
-        ["items.counted", "findings", "moved.usbIsCarrier"].map(|path| at(&pass.survey(), path)),
+        ["items.counted", "findings", "moved.usbIsCarrier"].map(|path| at(&pass.total(), path)),
         ["1", "[]", "0"]
     );
 }

@@ -34,7 +34,7 @@ pub fn generate(read: ReadFile) -> Result<Vec<(&'static str, Vec<u8>)>> {
         checks: typed("checks.toml", labels::of_checks(checks, &mut store)?)?,
     };
     let rules = Ruleset::compile(&source)?;
-    for section in ["engine", "common", "editor", "page"] {
+    for section in ["engine", "common", "editor", "page", "cli"] {
         store.add_section(section, load(read, &format!("words/{section}.toml"))?)?;
     }
     Ok(vec![

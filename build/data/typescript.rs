@@ -21,6 +21,7 @@ pub fn generate(rules: &Ruleset, store: &Store) -> String {
         ("CommonWord", words("common")),
         ("EditorWord", words("editor")),
         ("PageWord", words("page")),
+        ("CliWord", words("cli")),
     ]
     .map(|(name, members)| format!("export type {name} = {members};\n"))
     .concat()

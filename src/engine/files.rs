@@ -3,9 +3,10 @@
 use super::{CheckedRecord, Engine, Entry};
 use crate::{
     formats::{Detail, Encoding, Format, Pass, Visit},
+    mend::{MendOptions, Mended, Mender, Slip, SlipGroups},
     record::{MarcRecord, new_arena},
     rules::{Error, Options},
-    survey::{Listed, Lister, Selector, Survey, SurveyOptions, Surveyor},
+    survey::{ItemCodes, Listed, Lister, Period, Selector, Survey, SurveyOptions, Surveyor},
 };
 use std::{
     borrow::Borrow,
@@ -82,14 +83,21 @@ impl Engine {
     ) -> Result<Survey, Error> {
         let mut surveyor = Surveyor::new(&self.options, options)?;
         for (index, source) in sources.into_iter().enumerate() {
-            let (pass, detail) = (Pass::new(index, options.encoding), surveyor.detail());
-            let count = |found: Visit, _: &Options| {
-                surveyor.add(found);
-                None
-            };
-            visit(source, pass, detail, self.options.clone(), count).collect::<Result<(), _>>()?;
+            let (pass, detail) = (Pass::new(index, options.encoding_of(index)), surveyor.detail());
+            surveyor.begin_source(index);
+            self.for_each(source, pass, detail, |found| surveyor.add(found))?;
         }
         Ok(surveyor.finish())
+    }
+
+    /// The days of a calendar year, such as `2025`, or of a school year, such as `2024/25`.
+    pub fn period(&self, year: &str) -> Result<Period, Error> {
+        Period::of_year(year, &self.options)
+    }
+
+    /// The codes of write-off and acquisition that this engine goes by.
+    pub fn item_codes(&self) -> ItemCodes {
+        ItemCodes::of(&self.options)
     }
 
     /// The records and items behind one of a survey's numbers: a second pass over the same file, with the same options.
@@ -99,9 +107,52 @@ impl Engine {
         selector: &Selector,
         options: &SurveyOptions,
     ) -> Result<impl Iterator<Item = Result<Listed<MarcRecord>, Error>> + use<R>, Error> {
-        let lister = Lister::new(&self.options, options, selector)?;
+        let mut lister = Lister::new(&self.options, options, selector)?;
         let each = move |found: Visit, _: &Options| lister.select(found);
+        Ok(visit(source, Pass::new(0, options.encoding_of(0)), Detail::Values, self.options.clone(), each))
+    }
+
+    /// The equal faults of one or more files in groups, the most frequent first.
+    pub fn slips(
+        &self,
+        sources: impl IntoIterator<Item = impl Read>,
+        encoding: Option<Encoding>,
+    ) -> Result<Vec<Slip>, Error> {
+        let mut groups = SlipGroups::new(&self.options);
+        for (index, source) in sources.into_iter().enumerate() {
+            self.for_each(source, Pass::new(index, encoding), Detail::Values, |found| groups.add(found))?;
+        }
+        Ok(groups.finish())
+    }
+
+    /// Each record of a file with the safe fixes and the approved changes made, and with a list of these.
+    ///
+    /// ```
+    /// use comarc_rules::{Engine, MendOptions};
+    ///
+    /// let (engine, file) = (Engine::default(), "001 ## $br $cm\n117 ## $aigracke\n".as_bytes());
+    /// let mut options = MendOptions::default();
+    /// options.accept.push(engine.slips([file], None)?[0].fixes[0].id.clone());
+    /// let change = engine.mend(file, &options)?.next().unwrap()?.changes.remove(0);
+    /// assert_eq!((&*change.path, change.new.as_deref()), ("117a", Some("aq")));
+    /// # Ok::<(), comarc_rules::Error>(())
+    /// ```
+    pub fn mend<R: Read>(
+        &self,
+        source: R,
+        options: &MendOptions,
+    ) -> Result<impl Iterator<Item = Result<Mended, Error>> + use<R>, Error> {
+        let mender = Mender::new(&self.options, options)?;
+        let each = move |found: Visit, _: &Options| Some(mender.mend(found));
         Ok(visit(source, Pass::new(0, options.encoding), Detail::Values, self.options.clone(), each))
+    }
+
+    fn for_each(&self, source: impl Read, pass: Pass, detail: Detail, mut add: impl FnMut(Visit)) -> Result<(), Error> {
+        let each = |found: Visit, _: &Options| {
+            add(found);
+            None
+        };
+        visit(source, pass, detail, self.options.clone(), each).collect()
     }
 }
 

@@ -75,11 +75,7 @@ impl Engine {
     /// As [`fix`](Self::fix), for a record and fixes from its report.
     pub fn fix_record(&self, record: &MarcRecord, fixes: Option<&[Fix]>) -> Result<MarcRecord, Error> {
         let report = self.check_record(record);
-        let fixed = apply::to_record(record, &self.edits(&report, edits_of(fixes).as_deref())?);
-        Ok(MarcRecord {
-            leader: fixed.leader.or_else(|| record.leader.clone()),
-            fields: fixed.fields.into_iter().map(|field| field.over(record)).collect(),
-        })
+        Ok(apply::to_record(record, &self.edits(&report, edits_of(fixes).as_deref())?).over(record))
     }
 
     /// One record's text as a record, with the place of each field.
@@ -204,7 +200,8 @@ impl Engine {
     /// What a file has after its last record; or all of it, if it has none.
     pub(crate) fn ending(&self, format: Format, has_records: bool) -> Result<String, Error> {
         let ending = if has_records { Some(format.closing().into()) } else { format.without_records() };
-        let message = || self.options.words().format(word::NO_RECORDS_TO_WRITE, &[("format", format.title())]);
+        let words = self.options.words();
+        let message = || words.format(word::NO_RECORDS_TO_WRITE, &[("format", format.title(words))]);
         ending.ok_or_else(|| Error::new(ErrorKind::CannotWrite, message()))
     }
 
@@ -212,7 +209,7 @@ impl Engine {
         let words = self.options.words();
         let text = if reason == word::PAST_LIMITS { word::CANNOT_WRITE_AT_ALL } else { word::CANNOT_WRITE };
         let reason = words.format(reason, &[("tag", tag)]);
-        Error::new(ErrorKind::CannotWrite, words.format(text, &[("format", format.title()), ("reason", &reason)]))
+        Error::new(ErrorKind::CannotWrite, words.format(text, &[("format", format.title(words)), ("reason", &reason)]))
     }
 }
 

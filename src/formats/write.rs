@@ -3,7 +3,7 @@
 use super::{detect::detect, iso2709, json, leader, lines, xml};
 use crate::{
     record::{Notation, Record, limits},
-    rules::{Fields, Text, word},
+    rules::{Fields, Text, Words, word},
 };
 
 /// A format that records are written in. All are UTF-8.
@@ -30,9 +30,9 @@ pub enum Format {
 pub struct Unwritable<'a>(pub Text, pub &'a str);
 
 impl Format {
-    pub(crate) fn title(self) -> &'static str {
+    pub(crate) fn title(self, words: &Words) -> &'static str {
         match self {
-            Self::Text => "Text",
+            Self::Text => words.text(word::FORMAT_TEXT),
             Self::Mrk => "MARCMaker",
             Self::Xml => "XML",
             Self::Iso2709 => "ISO 2709",

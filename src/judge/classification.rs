@@ -72,8 +72,12 @@ impl<'a> Classification<'a> {
 }
 
 impl<'a> ClassifiedItem<'a> {
+    pub fn value(&self, role: Role) -> Option<&'a Value<'a>> {
+        values::with_role(self.values, role)
+    }
+
     pub fn inventory_number(&self) -> Option<&'a str> {
-        values::with_role(self.values, Role::InventoryNumber).map(|value| value.text)
+        self.value(Role::InventoryNumber).map(|value| value.text)
     }
 
     pub fn is_provisional(&self) -> bool {

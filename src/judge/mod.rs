@@ -66,6 +66,6 @@ impl<'a> Judgement<'a> {
 
     /// The first value with this role, such as the record's id or title.
     pub fn first(&self, role: Role) -> Option<&'a str> {
-        values::with_role(&self.values?.all, role).map(|value| value.text)
+        self.values?.first_with(role).map(|value| value.text)
     }
 }

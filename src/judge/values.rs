@@ -198,6 +198,10 @@ impl<'a> Values<'a> {
         self.around(fact).first()
     }
 
+    pub fn first_with(&self, role: Role) -> Option<&Value<'a>> {
+        with_role(&self.all, role)
+    }
+
     /// The index of a valid 001b in its list.
     #[inline(always)]
     pub fn record_type(&self) -> Option<usize> {

@@ -44,9 +44,33 @@ pub fn choose<'a>(offered: &[&'a [Fix]], wanted: Option<&[&'a [Edit]]>, words: &
             }
         }
     }
-    // An insertion goes before an edit that starts at the same place.
-    edits.sort_by_key(|edit| (extent(edit).start, !extent(edit).is_empty()));
+    edits.sort_by_key(|edit| order(edit));
     if edits.windows(2).any(|pair| extent(pair[1]).start < extent(pair[0]).end) { Err(overlap()) } else { Ok(edits) }
+}
+
+/// The edits of those fixes that can be applied together, first to last, each with the index of its fix.
+/// Of two fixes that overlap, the later gives way.
+pub fn compatible<'a>(fixes: &[&'a [Edit]]) -> Vec<(usize, &'a Edit)> {
+    let numbered = fixes.iter().enumerate().flat_map(|(fix, edits)| edits.iter().map(move |edit| (fix, edit)));
+    let mut edits = Vec::from_iter(numbered);
+    edits.sort_by_key(|(_, edit)| order(edit));
+    let (mut gives_way, mut last) = (vec![false; fixes.len()], None::<(usize, &Edit)>);
+    for &(fix, edit) in &edits {
+        let rival = last.filter(|&(other, before)| !gives_way[other] && extent(edit).start < extent(before).end);
+        if let (false, Some((other, _))) = (gives_way[fix], rival) {
+            gives_way[fix.max(other)] = true;
+        }
+        if !gives_way[fix] {
+            last = Some((fix, edit));
+        }
+    }
+    edits.retain(|&(fix, _)| !gives_way[fix]);
+    edits
+}
+
+/// An insertion goes before an edit that starts at the same place.
+fn order(edit: &Edit) -> (Point, bool) {
+    (extent(edit).start, !extent(edit).is_empty())
 }
 
 /// A point in a text, or in a record: a field's index, and a point in that field.
@@ -174,14 +198,23 @@ pub fn to_record(record: &MarcRecord, edits: &[&Edit]) -> FixedRecord {
     FixedRecord { leader, fields }
 }
 
+impl FixedRecord {
+    /// The record itself: its new parts, and for the rest those of the old one.
+    pub fn over(self, record: &MarcRecord) -> MarcRecord {
+        MarcRecord {
+            leader: self.leader.or_else(|| record.leader.clone()),
+            fields: self.fields.into_iter().map(|field| field.over(record)).collect(),
+        }
+    }
+}
+
 impl FixedField {
     fn subfields(&mut self, old: &OwnedField) -> &mut Vec<FixedSubfield> {
         let unchanged = |at| FixedSubfield { from: Some(at), ..FixedSubfield::default() };
         self.subfields.get_or_insert_with(|| (0..old.subfields().len()).map(unchanged).collect())
     }
 
-    /// The field itself: its new parts, and for the rest those of the old record.
-    pub fn over(self, record: &MarcRecord) -> OwnedField {
+    fn over(self, record: &MarcRecord) -> OwnedField {
         let old = self.from.map_or_else(|| OwnedField::new("", &[]), |index| record.fields[index].clone());
         match old {
             OwnedField::Control { tag, value } => OwnedField::Control { tag: self.tag.unwrap_or(tag), value },

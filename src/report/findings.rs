@@ -7,12 +7,14 @@ use super::{
 use crate::{
     record::{Place, limits},
     repair::{self, Fix, Proposal},
-    rules::{About, Arg, FORM_PATH, Fault, Problem, Role, Severity, Text, indicator_path, profile::HouseRule, word},
+    rules::{
+        About, Arg, FORM_PATH, Fault, Problem, Role, Severity, Text, Words, indicator_path, profile::HouseRule, word,
+    },
 };
 
 impl<'r, 'a> Reporter<'r, 'a> {
     /// The faults whose checks are on, in the record's order.
-    pub(super) fn reported(&self) -> Vec<(&'r Fault<'a>, Severity)> {
+    pub fn reported(&self) -> Vec<(&'r Fault<'a>, Severity)> {
         let faults = self.judgement.faults.iter();
         let mut reported: Vec<_> = faults.filter_map(|fault| Some((fault, self.options.severity_of(fault)?))).collect();
         reported.sort_by_key(|(fault, _)| fault.place.order());
@@ -20,7 +22,12 @@ impl<'r, 'a> Reporter<'r, 'a> {
     }
 
     pub fn findings(&self) -> Vec<Finding> {
-        self.reported().iter().map(|&(fault, severity)| self.finding(fault, severity)).collect()
+        self.findings_among(&|_| true)
+    }
+
+    pub fn findings_among(&self, is_wanted: &dyn Fn(&Fault<'a>) -> bool) -> Vec<Finding> {
+        let wanted = self.reported().into_iter().filter(|(fault, _)| is_wanted(fault));
+        wanted.map(|(fault, severity)| self.finding(fault, severity)).collect()
     }
 
     /// Why an unreadable record is so, even if its check is off.
@@ -29,32 +36,43 @@ impl<'r, 'a> Reporter<'r, 'a> {
     }
 
     fn finding(&self, fault: &Fault<'a>, severity: Severity) -> Finding {
-        // A record past the limit is refused, and fixes would only make that slow.
-        let proposals = match self.judgement.faults.len() {
-            0..=limits::FINDINGS => repair::propose(fault, self.judgement, self.options, self.arena),
-            _ => Vec::new(),
-        };
         Finding {
             rule: self.options.checks()[fault.check()].id,
             severity,
             message: self.message(fault),
             path: self.path(fault),
             location: self.location(fault.place),
-            fixes: proposals.iter().filter_map(|proposal| self.fix(proposal)).collect(),
+            fixes: self.fixes(fault),
+        }
+    }
+
+    pub fn fixes(&self, fault: &Fault<'a>) -> Vec<Fix> {
+        self.proposals(fault).iter().filter_map(|proposal| self.fix(proposal)).collect()
+    }
+
+    pub(super) fn proposals(&self, fault: &Fault<'a>) -> Vec<Proposal<'a>> {
+        // A record past the limit is refused, and fixes would only make that slow.
+        match self.judgement.faults.len() {
+            0..=limits::FINDINGS => repair::propose(fault, self.judgement, self.options, self.arena),
+            _ => Vec::new(),
         }
     }
 
     /// `None` if some part of it cannot be done in the caller's input.
-    fn fix(&self, proposal: &Proposal) -> Option<Fix> {
+    pub(super) fn fix(&self, proposal: &Proposal) -> Option<Fix> {
         let mut edits = Vec::new();
         for change in &proposal.changes {
             edits.push(repair::lower(change, &self.judgement.record, self.offsets.as_ref())?);
         }
-        let arg = |wanted: &str| proposal.args.iter().find(|(name, _)| *name == wanted).map(|&(_, arg)| arg);
-        Some(Fix { label: self.words.fill(proposal.label, &|name| self.spell(arg(name))), safe: proposal.safe, edits })
+        Some(Fix { label: self.label(proposal, self.words), safe: proposal.safe, edits })
     }
 
-    fn message(&self, fault: &Fault) -> String {
+    pub(super) fn label(&self, proposal: &Proposal, words: &Words) -> String {
+        let arg = |wanted: &str| proposal.args.iter().find(|(name, _)| *name == wanted).map(|&(_, arg)| arg);
+        words.fill(proposal.label, &|name| spelled(arg(name), words))
+    }
+
+    pub fn message(&self, fault: &Fault) -> String {
         match fault.rule() {
             Some(HouseRule { message: Some(own), .. }) => self.words.text(*own).into(),
             // Two years that differ need no further reason.
@@ -74,7 +92,7 @@ impl<'r, 'a> Reporter<'r, 'a> {
             },
             "value" => shortened(fault.place.text(&self.judgement.record)),
             "name" => self.words.optional(self.name(fault)).unwrap_or_default().into(),
-            _ => self.spell(fault.problem.arg(name)),
+            _ => spelled(fault.problem.arg(name), self.words),
         })
     }
 
@@ -90,12 +108,7 @@ impl<'r, 'a> Reporter<'r, 'a> {
         }
     }
 
-    fn spell(&self, arg: Option<Arg>) -> String {
-        debug_assert!(arg.is_some(), "a placeholder has no argument");
-        arg.map(|arg| spell(arg, self.words)).unwrap_or_default()
-    }
-
-    fn tag_and_code<'f>(&'f self, fault: &Fault<'f>) -> (&'f str, &'f str) {
+    pub(super) fn tag_and_code<'f>(&'f self, fault: &Fault<'f>) -> (&'f str, &'f str) {
         let fields = self.judgement.record.fields;
         match fault.about {
             About::Subfield(def) => (def.tag(), def.code),
@@ -108,10 +121,15 @@ impl<'r, 'a> Reporter<'r, 'a> {
         }
     }
 
-    fn path(&self, fault: &Fault) -> String {
+    pub(super) fn path(&self, fault: &Fault) -> String {
         match (fault.about, fault.place) {
             (About::Subfield(def), Place::Part(..)) => def.value_path(),
             _ => <[&str; 2]>::from(self.tag_and_code(fault)).concat(),
         }
     }
+}
+
+fn spelled(arg: Option<Arg>, words: &Words) -> String {
+    debug_assert!(arg.is_some(), "a placeholder has no argument");
+    arg.map(|arg| spell(arg, words)).unwrap_or_default()
 }

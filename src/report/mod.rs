@@ -3,11 +3,14 @@
 mod excerpt;
 mod findings;
 mod outcomes;
+mod slip;
 mod types;
 mod wording;
 
 pub use excerpt::Excerpt;
+pub use slip::{FixId, SlipId, SlipKey};
 pub use types::*;
+pub use wording::shortened;
 
 use crate::{
     judge::Judgement,

@@ -122,6 +122,11 @@ impl<'a> Fault<'a> {
         self.problem.message().check
     }
 
+    /// The record's bytes do not fit the encoding that they were read in.
+    pub fn is_misreading(&self) -> bool {
+        matches!(self.problem, Problem::InvalidBytes { .. } | Problem::LooksLikeUtf8 { .. })
+    }
+
     /// The house rule that it breaks, if any.
     pub fn rule(&self) -> Option<&'a HouseRule> {
         if let Some(Arg::Rule(rule)) = self.problem.arg("rule") { Some(rule) } else { None }

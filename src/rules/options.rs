@@ -2,7 +2,7 @@
 
 use super::{
     Check, Error, ErrorKind, Fault, Fields, LanguagePack, Role, Ruleset, Severity, Words, position, profile::Profiles,
-    shapes, words::Languages,
+    shapes, word, words::Languages,
 };
 use std::sync::Arc;
 
@@ -114,7 +114,7 @@ impl Options {
     pub fn acquisition_code(mut self, code: &str, kind: &str) -> Result<Self, Error> {
         let list = self.rules.fields.item().subfield_for(Role::Acquisition).and_then(|def| def.list.as_ref());
         if !list.is_some_and(|list| shapes::is_valid(list, code)) {
-            let message = format!("\"{code}\" is no acquisition code: it must be one or two small letters or digits.");
+            let message = self.words().format(word::BAD_ACQUISITION_CODE, &[("value", code)]);
             return Err(Error::new(ErrorKind::InvalidArgument, message));
         }
         let kinds = self.rules.bibsist.acquisitions.kinds.iter().map(|class| class.id);
@@ -148,6 +148,12 @@ impl Options {
             profiles.as_ref().map_or_else(|| self.packs.clone(), |profiles| self.packs.with_given(&profiles.texts));
         self.profiles = profiles;
         self.policies.resize(self.checks().len(), Policy::Default);
+        self
+    }
+
+    /// The same, with each rule on and at its usual severity.
+    pub(crate) fn with_usual_severities(mut self) -> Self {
+        self.policies.fill(Policy::Default);
         self
     }
 

@@ -1,39 +1,19 @@
 //! From a survey's number to the records and items behind it.
 
 use super::{
-    SurveyOptions,
+    Selector, SurveyOptions,
     counting::{self, Counting},
-    tally::NO_FORM,
+    duplicates::Duplicates,
+    selector::{Selected, Status},
 };
 use crate::{
     formats::{Origin, Visit},
     judge::{Classification, ClassifiedItem, Judgement, scope::Standing},
     record::MarcRecord,
     report::{Finding, Reporter},
-    rules::{Axis, Error, Options, Role, names, position},
+    rules::{Error, Fault, Options, Problem, Role},
 };
-use serde::{Deserialize, Serialize};
-
-/// One of a survey's numbers.
-#[derive(Clone, Debug, PartialEq, Eq)]
-#[non_exhaustive]
-pub enum Selector {
-    /// A row of a sorting, by their ids.
-    Row {
-        /// Such as `book-1`.
-        sorting: String,
-        /// Such as `1.1`.
-        row: String,
-    },
-    /// A physical form's code, or `none`.
-    Form(String),
-    /// A rule's id.
-    Rule(String),
-    /// The items that a reading would move.
-    Reading(String),
-    /// `counted`, `outOfScope`, `undated`, `deleted`, `provisional` or `unreadable`.
-    Status(String),
-}
+use serde::Serialize;
 
 /// A record behind a number.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize)]
@@ -47,12 +27,16 @@ pub struct Listed<R> {
     pub id: Option<String>,
     /// The first 200 `$a`.
     pub title: Option<String>,
-    /// Its items behind the number. For a rule, those that have a finding, or else all.
+    /// Its items behind the number. For a rule or a slip, those that have a finding, or else all.
     pub items: Vec<ListedItem>,
-    /// For a rule, its findings; for an unreadable record, the reason.
+    /// For a rule or a slip, its findings; for an unreadable record, the reason.
     pub findings: Vec<Finding>,
     /// The whole record, unless it is unreadable.
     pub record: Option<R>,
+    /// The record as its file has it, if that is text with a fault that `record` would hide.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    #[cfg_attr(js, tsify(optional, type = "string"))]
+    pub text: Option<String>,
 }
 
 /// An item behind a number.
@@ -67,72 +51,43 @@ pub struct ListedItem {
     pub inventory_number: Option<String>,
 }
 
-enum Wanted {
-    Classes(Axis, Vec<usize>),
-    Form(Option<usize>),
-    Check(usize),
-    Reading(usize),
-    Status(Status),
-}
-
-#[derive(Clone, Copy, Deserialize)]
-#[serde(rename_all = "camelCase")]
-enum Status {
-    Counted,
-    OutOfScope,
-    Undated,
-    Deleted,
-    Provisional,
-    Unreadable,
-}
-
-impl Wanted {
-    fn of(selector: &Selector, options: &Options) -> Result<Self, Error> {
-        let (sortings, forms) = (&options.rules.bibsist.sortings, &options.rules.forms.codes.codes);
-        Ok(match selector {
-            Selector::Row { sorting, row } => {
-                let sorting = &sortings[position("sorting", sorting, sortings.iter().map(|sorting| sorting.id))?];
-                let rows: Vec<_> = sorting.all_rows().collect();
-                Self::Classes(
-                    sorting.axis,
-                    rows[position("row", row, rows.iter().map(|row| row.class.id))?].members.clone(),
-                )
-            }
-            Selector::Form(code) if code == NO_FORM => Self::Form(None),
-            Selector::Form(code) => Self::Form(Some(position("form", code, forms.iter().map(|form| form.code))?)),
-            Selector::Rule(id) => Self::Check(options.check_index(id)?),
-            Selector::Reading(id) => Self::Reading(options.reading_index(id)?),
-            Selector::Status(name) => Self::Status(names::parse("status", name)?),
-        })
-    }
-}
-
 pub struct Lister {
     counting: Counting,
-    wanted: Wanted,
+    selected: Selected,
+    duplicates: Option<Duplicates>,
 }
 
 impl Lister {
     pub fn new(options: &Options, survey: &SurveyOptions, selector: &Selector) -> Result<Self, Error> {
-        Ok(Self { counting: Counting::new(options, survey)?, wanted: Wanted::of(selector, options)? })
+        let (counting, selected) = (Counting::new(options, survey)?, Selected::of(selector, options)?);
+        // Without the look for duplicates, that rule's list would always be empty.
+        let finds_duplicates = match selected {
+            Selected::Check(check) => survey.duplicates || check == Problem::DuplicateRecord.message().check,
+            _ => false,
+        };
+        Ok(Self { counting, selected, duplicates: finds_duplicates.then(Duplicates::new) })
     }
 
     /// The record, if it is behind the number.
-    pub fn select(&self, Visit { parsed, origin, arena, .. }: Visit) -> Option<Listed<MarcRecord>> {
+    pub fn select(&mut self, Visit { parsed, origin, arena, .. }: Visit) -> Option<Listed<MarcRecord>> {
         let (options, readable) = (&self.counting.options, parsed.readable);
-        let judgement = Judgement::of(parsed, options, arena);
-        let record = judgement.classification.as_ref();
-        let findings = || Reporter::new(&judgement, options, None, arena).findings();
+        // Garbled letters are in the record's values too.
+        let is_damaged = parsed.faults.iter().any(|fault| !matches!(fault.problem, Problem::Garbled));
+        let mut judgement = Judgement::of(parsed, options, arena);
+        if let Some(duplicates) = &mut self.duplicates {
+            duplicates.report(&mut judgement);
+        }
+        let (record, reporter) = (judgement.classification.as_ref(), Reporter::new(&judgement, options, None, arena));
+        let at_fault = |is_wanted: &dyn Fn(&Fault) -> bool| {
+            let findings = (!judgement.is_deleted()).then(|| reporter.findings_among(is_wanted));
+            let findings = findings.filter(|findings| !findings.is_empty())?;
+            Some((items_with(&findings, record.map_or(&[], |record| record.items)), findings))
+        };
 
-        let (items, findings) = match self.wanted {
-            Wanted::Status(Status::Unreadable) => (!readable).then(|| (Vec::new(), findings()))?,
-            Wanted::Check(check) => {
-                let has_one =
-                    judgement.faults.iter().any(|fault| fault.check() == check && options.severity_of(fault).is_some());
-                let mut findings = (has_one && !judgement.is_deleted()).then(findings)?;
-                findings.retain(|finding| finding.rule == options.checks()[check].id);
-                (items_with(&findings, record.map_or(&[], |record| record.items)), findings)
-            }
+        let (items, findings) = match self.selected {
+            Selected::Status(Status::Unreadable) => (!readable).then(|| (Vec::new(), reporter.findings()))?,
+            Selected::Check(check) => at_fault(&|fault| fault.check() == check)?,
+            Selected::Slip(id) => at_fault(&|fault| reporter.slip(fault).id == id)?,
             _ => (Some(self.items(record?)).filter(|items| !items.is_empty())?, Vec::new()),
         };
         let listed = |item: &&ClassifiedItem| ListedItem {
@@ -146,22 +101,23 @@ impl Lister {
             items: items.iter().map(listed).collect(),
             findings,
             record: readable.then(|| MarcRecord::copy_of(&judgement.record)),
+            text: Some(judgement.record.source).filter(|text| is_damaged && !text.is_empty()).map(String::from),
         })
     }
 
     fn items<'a>(&self, record: &Classification<'a>) -> Vec<&'a ClassifiedItem<'a>> {
         let swaying = self.counting.swaying(record);
-        let is_wanted = |item: &&ClassifiedItem| match (&self.wanted, self.counting.standing(record, item)) {
-            (Wanted::Status(Status::Counted), Standing::Counted)
-            | (Wanted::Status(Status::OutOfScope), Standing::OutOfScope)
-            | (Wanted::Status(Status::Undated), Standing::Undated)
-            | (Wanted::Status(Status::Deleted), Standing::Deleted) => true,
-            (Wanted::Status(Status::Provisional), Standing::Counted) => item.is_provisional(),
-            (Wanted::Classes(axis, members), Standing::Counted) => {
-                members.iter().any(|&class| counting::is_in(*axis, class, record, item))
-            }
-            (Wanted::Form(form), Standing::Counted) => item.form == *form,
-            (Wanted::Reading(reading), Standing::Counted) => {
+        let is_wanted = |item: &&ClassifiedItem| match (&self.selected, self.counting.standing(record, item)) {
+            (Selected::Status(Status::Counted), Standing::Counted)
+            | (Selected::Status(Status::OutOfScope), Standing::OutOfScope)
+            | (Selected::Status(Status::Undated), Standing::Undated)
+            | (Selected::Status(Status::Deleted), Standing::Deleted) => true,
+            (Selected::Status(Status::Provisional), Standing::Counted) => item.is_provisional(),
+            (Selected::Rows(rows), Standing::Counted) => rows
+                .iter()
+                .all(|(axis, members)| members.iter().any(|&class| counting::is_in(*axis, class, record, item))),
+            (Selected::Form(form), Standing::Counted) => item.form == *form,
+            (Selected::Reading(reading), Standing::Counted) => {
                 self.counting.moving(record, item, &swaying).contains(reading)
             }
             _ => false,

@@ -2,13 +2,19 @@
 
 mod count;
 mod counting;
+mod duplicates;
 mod list;
 mod options;
+mod selector;
+mod settings;
 mod sortings;
 mod tally;
 mod types;
 
-pub use list::{Listed, ListedItem, Lister, Selector};
-pub use options::SurveyOptions;
+pub use count::Count;
+pub use list::{Listed, ListedItem, Lister};
+pub use options::{Crossings, SurveyOptions};
+pub use selector::Selector;
+pub use settings::{ItemCodes, Period};
 pub use tally::Surveyor;
 pub use types::*;

@@ -3,10 +3,10 @@
 use crate::{
     formats::Encoding,
     judge::scope::{Date, Period, Scope},
-    rules::{Bibsist, Error, ErrorKind, Words, return_form, word},
+    rules::{Bibsist, Error, ErrorKind, Words, position, return_form_number, word},
 };
 
-/// Which items a survey counts, and which sortings it gives.
+/// Which items a survey counts, and which tables it gives.
 #[derive(Clone, Debug, Default)]
 #[non_exhaustive]
 pub struct SurveyOptions {
@@ -16,13 +16,38 @@ pub struct SurveyOptions {
     pub from: Option<String>,
     /// The period's last day.
     pub to: Option<String>,
-    /// Gives only the sortings of this form, such as `F-BibSiSt-02`. It does not set a scope.
+    /// Gives only the sortings of this form, such as `F-BibSiSt-02` or `Z-BibSiSt-02`. It does not set a scope.
     pub return_form: Option<String>,
+    /// The sortings to count against each other.
+    pub crossings: Crossings,
+    /// Reports each record id and each inventory number that came before.
+    pub duplicates: bool,
+    /// Gives a few counts for each source by itself.
+    pub by_source: bool,
     /// The files' encoding, where it is not UTF-8 and they do not say.
     pub encoding: Option<Encoding>,
+    /// An encoding for each source, which goes before `encoding`.
+    pub encodings: Vec<Option<Encoding>>,
+}
+
+/// Which sortings a survey counts against each other.
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Crossings {
+    /// None.
+    #[default]
+    None,
+    /// Those of the return form; without one, every pair.
+    All,
+    /// These pairs of ids: the sorting of the rows, and that of the columns.
+    Pairs(Vec<(String, String)>),
 }
 
 impl SurveyOptions {
+    pub(crate) fn encoding_of(&self, source: usize) -> Option<Encoding> {
+        self.encodings.get(source).copied().flatten().or(self.encoding)
+    }
+
     pub(super) fn period(&self, words: &Words) -> Result<Period, Error> {
         let invalid = |text, args: &[(&str, &str)]| Error::new(ErrorKind::InvalidArgument, words.format(text, args));
         let date = |name, text: &Option<String>| {
@@ -41,16 +66,43 @@ impl SurveyOptions {
         }
     }
 
-    /// The indices of the sortings that are asked for. A form may be named by its number alone.
-    pub(super) fn sortings(&self, tables: &Bibsist) -> Result<Vec<usize>, Error> {
-        let mut wanted: Vec<usize> = (0..tables.sortings.len()).collect();
-        let Some(name) = &self.return_form else { return Ok(wanted) };
-        let is_named = |number: &String| number == name || return_form(number).eq_ignore_ascii_case(name);
-        wanted.retain(|&index| tables.sortings[index].forms.iter().any(is_named));
-        if wanted.is_empty() {
-            let known: Vec<_> = tables.return_forms.iter().map(String::as_str).collect();
-            return Err(Error::unknown("returnForm", name, &known));
-        }
-        Ok(wanted)
+    pub(super) fn wanted(&self, tables: &Bibsist) -> Result<Wanted, Error> {
+        let (form, all) = (self.form_number(tables)?, 0..tables.sortings.len());
+        let index = |id: &str| position("sorting", id, tables.sortings.iter().map(|sorting| sorting.id));
+        let crossings: Vec<_> = match &self.crossings {
+            Crossings::None => Vec::new(),
+            Crossings::All => {
+                let pairs = all.clone().flat_map(|rows| all.clone().map(move |columns| (rows, columns)));
+                let is_in_form = |&(rows, columns): &(usize, usize)| match form {
+                    Some(form) => tables.sortings[rows].forms_against(&tables.sortings[columns]).any(|its| its == form),
+                    None => rows != columns,
+                };
+                pairs.filter(is_in_form).collect()
+            }
+            Crossings::Pairs(pairs) => {
+                pairs.iter().map(|(rows, columns)| Ok((index(rows)?, index(columns)?))).collect::<Result<_, Error>>()?
+            }
+        };
+        let is_wanted = |&index: &usize| {
+            form.is_none_or(|form| tables.sortings[index].forms.iter().any(|its| its == form))
+                || crossings.iter().any(|&(rows, columns)| rows == index || columns == index)
+        };
+        Ok(Wanted { sortings: all.filter(is_wanted).collect(), crossings })
     }
+
+    /// A form may be named by its number alone.
+    fn form_number(&self, tables: &Bibsist) -> Result<Option<&str>, Error> {
+        let Some(name) = &self.return_form else { return Ok(None) };
+        let known = Vec::from_iter(tables.return_forms.iter().map(String::as_str));
+        match return_form_number(name) {
+            number if known.iter().any(|form| return_form_number(form) == number) => Ok(Some(number)),
+            _ => Err(Error::unknown("returnForm", name, &known)),
+        }
+    }
+}
+
+/// The tables that are asked for, by the indices of their sortings.
+pub struct Wanted {
+    pub sortings: Vec<usize>,
+    pub crossings: Vec<(usize, usize)>,
 }

@@ -1,55 +1,69 @@
-//! The counts behind the sortings.
+//! The counts behind the sortings and their crossings.
 
-use super::{Row, Sorting, count::Count, counting::is_in};
+use super::{Cell, Cells, Crossing, Row, Sorting, count::Count, counting::is_in};
 use crate::{
     judge::{Classification, ClassifiedItem},
     rules::{Axis, Bibsist, SortingDef, SortingRow, Words, return_form},
 };
 
-/// The items in some set of classes. Rows with the same members share one, whatever their sorting.
-struct Counter {
+/// Some classes of an axis. Rows with the same members share one set, whatever their sorting.
+#[derive(PartialEq)]
+struct Set {
     axis: Axis,
     members: Vec<usize>,
-    count: Count,
 }
 
 pub struct SortingCounts {
-    counters: Vec<Counter>,
-    /// For each category, the counters that it is a member of, so that an item visits no other.
+    sets: Vec<Set>,
+    /// For each category, the sets that it is a member of, so that an item visits no other.
     by_category: Vec<Vec<usize>>,
     by_acquisition: Vec<Vec<usize>>,
-    /// The counters of flags, of which an item may have several.
+    /// The sets of flags, of which an item may have several.
     of_flags: Vec<usize>,
+    /// The items in each pair of sets. A set with itself is a margin.
+    pairs: Vec<Count>,
+    /// If not, only the margins are counted.
+    crosses: bool,
+    /// The sets of the item in hand.
+    holding: Vec<usize>,
 }
 
 impl SortingCounts {
-    pub fn new(tables: &Bibsist) -> Self {
-        let mut counts = Self {
-            counters: Vec::new(),
-            by_category: vec![Vec::new(); tables.categories.len()],
-            by_acquisition: vec![Vec::new(); tables.acquisitions.kinds.len()],
-            of_flags: Vec::new(),
-        };
+    pub fn new(tables: &Bibsist, crosses: bool) -> Self {
+        let mut sets = Vec::new();
         for sorting in &tables.sortings {
-            for row in sorting.all_rows() {
-                if counts.counter(sorting.axis, row).is_none() {
-                    counts.add_counter(sorting.axis, &row.members);
+            for set in sorting.all_rows().map(|row| Set { axis: sorting.axis, members: row.members.clone() }) {
+                if !sets.contains(&set) {
+                    sets.push(set);
                 }
             }
         }
-        counts
+        let those = |axis, class: Option<usize>| {
+            let has = |set: &Set| set.axis == axis && class.is_none_or(|class| set.members.contains(&class));
+            Vec::from_iter((0..sets.len()).filter(|&index| has(&sets[index])))
+        };
+        let by_class = |axis, classes| (0..classes).map(|class| those(axis, Some(class))).collect();
+        Self {
+            by_category: by_class(Axis::Category, tables.categories.len()),
+            by_acquisition: by_class(Axis::Acquisition, tables.acquisitions.kinds.len()),
+            of_flags: those(Axis::Flag, None),
+            pairs: vec![Count::default(); sets.len() * sets.len()],
+            crosses,
+            holding: Vec::new(),
+            sets,
+        }
     }
 
     pub fn add(&mut self, record: &Classification, item: &ClassifiedItem, record_number: u64) {
-        for counters in [&self.by_category[item.placement.category], &self.by_acquisition[item.acquisition]] {
-            for &index in counters {
-                self.counters[index].count.add(record_number);
-            }
-        }
-        for &index in &self.of_flags {
-            let Counter { members, count, .. } = &mut self.counters[index];
-            if members.iter().any(|&flag| is_in(Axis::Flag, flag, record, item)) {
-                count.add(record_number);
+        let Self { sets, holding, pairs, .. } = self;
+        let has_flag = |&&set: &&usize| sets[set].members.iter().any(|&flag| is_in(Axis::Flag, flag, record, item));
+        holding.clear();
+        holding.extend(&self.by_category[item.placement.category]);
+        holding.extend(&self.by_acquisition[item.acquisition]);
+        holding.extend(self.of_flags.iter().filter(has_flag));
+        for (at, &first) in holding.iter().enumerate() {
+            for &second in if self.crosses { &holding[at..] } else { &holding[at..=at] } {
+                pairs[pair_index(first, second, sets.len())].add(record_number);
             }
         }
     }
@@ -63,33 +77,46 @@ impl SortingCounts {
         }
     }
 
-    fn counter(&self, axis: Axis, row: &SortingRow) -> Option<&Counter> {
-        self.counters.iter().find(|counter| counter.axis == axis && counter.members == row.members)
+    pub fn crossing(&self, rows: &SortingDef, columns: &SortingDef) -> Crossing {
+        let cells = |row: &SortingRow| {
+            let cell = |column: &SortingRow| self.cell(self.set(rows.axis, row), self.set(columns.axis, column));
+            Cells(columns.all_rows().map(|column| (column.class.id, cell(column))).collect())
+        };
+        Crossing {
+            rows: rows.id,
+            columns: columns.id,
+            return_forms: rows.forms_against(columns).map(|number| return_form(number)).collect(),
+            cells: rows.all_rows().map(|row| (row.class.id, cells(row))).collect(),
+        }
     }
 
-    fn add_counter(&mut self, axis: Axis, members: &[usize]) {
-        let index = self.counters.len();
-        self.counters.push(Counter { axis, members: members.to_vec(), count: Count::default() });
-        let by_class = match axis {
-            Axis::Category => &mut self.by_category,
-            Axis::Acquisition => &mut self.by_acquisition,
-            Axis::Flag => return self.of_flags.push(index),
-        };
-        members.iter().for_each(|&class| by_class[class].push(index));
+    fn set(&self, axis: Axis, row: &SortingRow) -> usize {
+        let found = self.sets.iter().position(|set| set.axis == axis && set.members == row.members);
+        found.expect("each row of each sorting was given a set")
+    }
+
+    fn cell(&self, first: usize, second: usize) -> Cell {
+        let Count { occurrences, records, .. } = self.pairs[pair_index(first, second, self.sets.len())];
+        Cell { items: occurrences, titles: records }
     }
 
     fn rows(&self, axis: Axis, rows: &[SortingRow], words: &Words) -> Vec<Row> {
         let row = |row: &SortingRow| {
-            let (class, count) = (row.class, self.counter(axis, row).map(|counter| counter.count).unwrap_or_default());
-            let name = words.text(class.label);
+            let (class, set) = (row.class, self.set(axis, row));
+            let (name, Cell { items, titles }) = (words.text(class.label), self.cell(set, set));
             Row {
                 id: class.id,
                 label: if class.is_numbered() { format!("{name} ({})", class.id) } else { name.into() },
-                items: count.occurrences,
-                titles: count.records,
+                items,
+                titles,
                 rows: self.rows(axis, &row.rows, words),
             }
         };
         rows.iter().map(row).collect()
     }
+}
+
+/// A pair is counted once, in whichever order it is named.
+fn pair_index(first: usize, second: usize, sets: usize) -> usize {
+    first.min(second) * sets + first.max(second)
 }

@@ -1,14 +1,14 @@
 //! Adding records up, in memory that does not grow with them. No message is formatted for a readable record.
 
 use super::{
-    FindingCount, ItemCounts, Row, Survey, SurveyOptions, UnreadableRecord, count::Count, counting::Counting,
-    sortings::SortingCounts,
+    FindingCount, ItemCounts, Row, SourceCounts, Survey, SurveyOptions, UnreadableRecord, count::Count,
+    counting::Counting, duplicates::Duplicates, options::Wanted, sortings::SortingCounts,
 };
 use crate::{
     formats::{Detail, Visit},
     judge::{Classification, Judgement, scope::Standing},
     report::Reporter,
-    rules::{Error, Options, Severity, word},
+    rules::{Error, Fault, Options, Severity, word},
 };
 
 const UNREADABLE_KEPT: usize = 100;
@@ -18,8 +18,9 @@ pub const NO_FORM: &str = "none";
 
 pub struct Surveyor {
     counting: Counting,
-    /// The indices of the sortings that are asked for.
-    wanted: Vec<usize>,
+    wanted: Wanted,
+    duplicates: Option<Duplicates>,
+    sources: Option<Vec<SourceCounts>>,
     totals: Totals,
 }
 
@@ -29,6 +30,7 @@ struct Totals {
     unreadable: u64,
     unreadable_records: Vec<UnreadableRecord>,
     items: ItemCounts,
+    unclassified: u64,
     sortings: SortingCounts,
     forms: Vec<Count>,
     without_form: Count,
@@ -41,18 +43,26 @@ struct Totals {
 impl Surveyor {
     pub fn new(options: &Options, survey: &SurveyOptions) -> Result<Self, Error> {
         let rules = &options.rules;
+        let (counting, wanted) = (Counting::new(options, survey)?, survey.wanted(&rules.bibsist)?);
         let totals = Totals {
             seen: 0,
             unreadable: 0,
             unreadable_records: Vec::new(),
             items: ItemCounts::default(),
-            sortings: SortingCounts::new(&rules.bibsist),
+            unclassified: 0,
+            sortings: SortingCounts::new(&rules.bibsist, !wanted.crossings.is_empty()),
             forms: vec![Count::default(); rules.forms.rows.len()],
             without_form: Count::default(),
             findings: vec![(Count::default(), Severity::Info); options.checks().len()],
             moved: vec![0; rules.bibsist.readings.len()],
         };
-        Ok(Self { counting: Counting::new(options, survey)?, wanted: survey.sortings(&rules.bibsist)?, totals })
+        let (duplicates, sources) = (survey.duplicates.then(Duplicates::new), survey.by_source.then(Vec::new));
+        Ok(Self { counting, wanted, duplicates, sources, totals })
+    }
+
+    /// The records that are added from now on are this source's. The sources come in order.
+    pub fn begin_source(&mut self, source: usize) {
+        self.sources.iter_mut().for_each(|sources| sources.resize(source + 1, SourceCounts::default()));
     }
 
     /// How much of a record it needs. A profile may ask about any field.
@@ -63,7 +73,13 @@ impl Surveyor {
     pub fn add(&mut self, Visit { parsed, origin, arena, .. }: Visit) {
         let (options, totals) = (&self.counting.options, &mut self.totals);
         let readable = parsed.readable;
-        let judgement = Judgement::of(parsed, options, arena);
+        let mut judgement = Judgement::of(parsed, options, arena);
+        if let Some(duplicates) = &mut self.duplicates {
+            duplicates.report(&mut judgement);
+        }
+        if let Some(source) = self.sources.as_mut().and_then(|sources| sources.last_mut()) {
+            source.add(&judgement, readable);
+        }
         totals.seen += 1;
         if !readable {
             totals.unreadable += 1;
@@ -119,18 +135,31 @@ impl Surveyor {
             count: count.occurrences,
             records: count.records,
         });
-        let sortings = self.wanted.iter().map(|&index| totals.sortings.sorting(&rules.bibsist.sortings[index], words));
+        let (defs, Wanted { sortings, crossings }) = (&rules.bibsist.sortings, &self.wanted);
+        let sortings = sortings.iter().map(|&index| totals.sortings.sorting(&defs[index], words));
+        let crossings = crossings.iter().map(|&(rows, columns)| totals.sortings.crossing(&defs[rows], &defs[columns]));
         Survey {
             rules_version: env!("CARGO_PKG_VERSION"),
             records: totals.seen - totals.unreadable,
             unreadable: totals.unreadable,
             unreadable_records: totals.unreadable_records.clone(),
             items: totals.items,
+            unclassified: totals.unclassified,
             sortings: sortings.collect(),
+            crossings: crossings.collect(),
             forms,
             findings: findings.collect(),
             moved: rules.bibsist.readings.iter().map(|reading| reading.id).zip(totals.moved.iter().copied()).collect(),
+            sources: self.sources.clone(),
         }
+    }
+}
+
+impl SourceCounts {
+    fn add(&mut self, judgement: &Judgement, readable: bool) {
+        *if readable { &mut self.records } else { &mut self.unreadable } += 1;
+        self.misread += u64::from(judgement.faults.iter().any(Fault::is_misreading));
+        self.items += judgement.classification.as_ref().map_or(0, |record| record.items.len() as u64);
     }
 }
 
@@ -145,6 +174,8 @@ impl Totals {
                 Standing::Counted => {
                     self.items.counted += 1;
                     self.items.provisional += u64::from(item.is_provisional());
+                    self.unclassified +=
+                        u64::from(item.placement.category == counting.options.rules.bibsist.unclassified());
                     self.sortings.add(record, item, self.seen);
                     item.form.map_or(&mut self.without_form, |form| &mut self.forms[form]).add(self.seen);
                     for reading in counting.moving(record, item, &swaying) {

@@ -19,8 +19,12 @@ pub struct Survey {
     pub unreadable_records: Vec<UnreadableRecord>,
     /// Where each item that was read went.
     pub items: ItemCounts,
+    /// Among the counted items, those that no category takes.
+    pub unclassified: u64,
     /// The sortings, in the manual's order.
     pub sortings: Vec<Sorting>,
+    /// The sortings that were asked for against each other.
+    pub crossings: Vec<Crossing>,
     /// The counted items by physical form, in the table's order. Those without one are `none`.
     pub forms: Vec<Row>,
     /// The findings of all records but deleted ones, whatever the scope.
@@ -29,10 +33,82 @@ pub struct Survey {
     #[serde(serialize_with = "as_map")]
     #[cfg_attr(js, tsify(type = "Record<Reading, number>"))]
     pub moved: Vec<(&'static str, u64)>,
+    /// For each source, if that was asked for.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    #[cfg_attr(js, tsify(optional, type = "SourceCounts[]"))]
+    pub sources: Option<Vec<SourceCounts>>,
 }
 
-fn as_map<S: Serializer>(pairs: &[(&'static str, u64)], serializer: S) -> Result<S::Ok, S::Error> {
-    serializer.collect_map(pairs.iter().copied())
+pub(super) fn as_map<S: Serializer>(
+    pairs: &[(impl Serialize, impl Serialize)],
+    serializer: S,
+) -> Result<S::Ok, S::Error> {
+    serializer.collect_map(pairs.iter().map(|(key, value)| (key, value)))
+}
+
+/// What one of a survey's sources holds.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize)]
+#[cfg_attr(js, derive(tsify::Tsify))]
+#[non_exhaustive]
+pub struct SourceCounts {
+    /// The records that were read.
+    pub records: u64,
+    /// The records that could not be read.
+    pub unreadable: u64,
+    /// The records whose bytes do not fit the encoding that they were read in.
+    pub misread: u64,
+    /// Its items, whatever the scope.
+    pub items: u64,
+}
+
+/// One sorting against another. Both are among the survey's sortings, which have the labels and the margins.
+#[derive(Clone, Debug, PartialEq, Eq, Serialize)]
+#[cfg_attr(js, derive(tsify::Tsify))]
+#[serde(rename_all = "camelCase")]
+#[non_exhaustive]
+pub struct Crossing {
+    /// The sorting whose rows are the rows.
+    #[cfg_attr(js, tsify(type = "SortingId"))]
+    pub rows: &'static str,
+    /// The sorting whose rows are the columns.
+    #[cfg_attr(js, tsify(type = "SortingId"))]
+    pub columns: &'static str,
+    /// The forms that show it.
+    #[cfg_attr(js, tsify(type = "ReturnForm[]"))]
+    pub return_forms: Vec<String>,
+    /// By the id of a row, then of a column. Groups, their members and totals all have cells.
+    #[serde(serialize_with = "as_map")]
+    #[cfg_attr(js, tsify(type = "Record<string, Record<string, Cell>>"))]
+    pub cells: Vec<(&'static str, Cells)>,
+}
+
+impl Crossing {
+    /// The cell with these ids.
+    pub fn cell(&self, row: &str, column: &str) -> Option<Cell> {
+        let (_, Cells(cells)) = self.cells.iter().find(|(id, _)| *id == row)?;
+        cells.iter().find(|(id, _)| *id == column).map(|&(_, cell)| cell)
+    }
+}
+
+/// A row of a crossing: its cells, each with the id of its column.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Cells(pub Vec<(&'static str, Cell)>);
+
+impl Serialize for Cells {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        as_map(&self.0, serializer)
+    }
+}
+
+/// What is both in a row and in a column.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
+#[cfg_attr(js, derive(tsify::Tsify))]
+#[non_exhaustive]
+pub struct Cell {
+    /// The items in it.
+    pub items: u64,
+    /// The records with an item in it.
+    pub titles: u64,
 }
 
 /// Every item is in exactly one of the first four.

@@ -1,5 +1,6 @@
 //! Plain text: its letters, its slips of spacing, places in it, and JSON.
 
+mod fingerprint;
 pub mod json;
 pub mod letters;
 mod offsets;
@@ -8,5 +9,6 @@ pub mod spelling;
 pub mod tidy;
 pub mod unicode;
 
+pub use fingerprint::fingerprint;
 pub use offsets::{Offsets, Unit, utf16_units};
 pub use span::Span;

@@ -34,6 +34,8 @@ pub fn push_cyrillic(text: &str, alphabet: Alphabet, cyrillic: &mut String) {
                 cyrillic.push(if small == letter { found } else { upper_cyrillic(found) });
                 rest = after.chars();
             }
+            // The accent that tells a code from the preposition `kod`. Cyrillic has no letter with it.
+            None if letter == 'ô' => cyrillic.push_str("о\u{302}"),
             None => cyrillic.push(letter),
         }
     }

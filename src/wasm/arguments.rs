@@ -4,11 +4,9 @@
 
 use super::{Result, thrown, type_error};
 use crate::{
-    formats::Encoding,
     record::{OwnedSubfield, RecordLocation},
     repair::Edit,
     rules::{Error, LanguagePack, Options, Severity, names},
-    survey::{Selector, SurveyOptions},
 };
 use js_sys::{Array, Object, Reflect};
 use serde::de::DeserializeOwned;
@@ -17,28 +15,32 @@ use wasm_bindgen::prelude::*;
 const OPTIONS: [&str; 8] =
     ["locale", "languages", "profiles", "severities", "systemCodes", "readings", "acquisitionCodes", "writeOffCodes"];
 
-fn wrong(name: &str, expected: &str) -> JsValue {
+pub fn wrong(name: &str, expected: &str) -> JsValue {
     type_error(&format!("\"{name}\" must be {expected}."))
 }
 
-fn get(object: &JsValue, key: &str) -> JsValue {
+pub fn get(object: &JsValue, key: &str) -> JsValue {
     Reflect::get(object, &key.into()).unwrap_or_default()
 }
 
-fn text(value: &JsValue, name: &str) -> Result<String> {
+pub fn text(value: &JsValue, name: &str) -> Result<String> {
     value.as_string().ok_or_else(|| wrong(name, "a string"))
 }
 
-fn list(value: &JsValue, name: &str) -> Result<Vec<JsValue>> {
+pub fn switch(value: &JsValue, name: &str) -> Result<bool> {
+    value.as_bool().ok_or_else(|| wrong(name, "true or false"))
+}
+
+pub fn list(value: &JsValue, name: &str) -> Result<Vec<JsValue>> {
     Ok(value.dyn_ref::<Array>().ok_or_else(|| wrong(name, "an array"))?.to_vec())
 }
 
-fn texts(value: &JsValue, name: &str) -> Result<Vec<String>> {
+pub fn texts(value: &JsValue, name: &str) -> Result<Vec<String>> {
     list(value, name)?.iter().map(|item| item.as_string().ok_or_else(|| wrong(name, "an array of strings"))).collect()
 }
 
 /// The properties that have a value.
-fn entries(value: &JsValue, name: &str) -> Result<Vec<(String, JsValue)>> {
+pub fn entries(value: &JsValue, name: &str) -> Result<Vec<(String, JsValue)>> {
     let object = (value.is_object() && !value.is_array()).then(|| value.unchecked_ref::<Object>());
     let keys = Object::keys(object.ok_or_else(|| wrong(name, "an object"))?).to_vec();
     let entries = keys.iter().filter_map(JsValue::as_string).map(|key| (get(value, &key), key));
@@ -50,7 +52,7 @@ pub fn choice<T: DeserializeOwned>(value: &JsValue, name: &str) -> Result<T> {
     names::parse(name, &text(value, name)?).map_err(thrown)
 }
 
-fn unknown_option(name: &str, known: &[&str]) -> JsValue {
+pub fn unknown_option(name: &str, known: &[&str]) -> JsValue {
     type_error(&Error::unknown("option", name, known).to_string())
 }
 
@@ -69,10 +71,13 @@ pub fn options(mut options: Options, given: &JsValue) -> Result<Options> {
             _ => options,
         };
     }
+    // The language comes next, for the errors of the others.
+    if let Some((name, value)) = given.iter().find(|(name, _)| name == "locale") {
+        options = options.locale(&text(value, name)?).map_err(thrown)?;
+    }
     for (name, value) in &given {
         options = match name.as_str() {
-            "languages" | "profiles" => options,
-            "locale" => options.locale(&text(value, name)?).map_err(thrown)?,
+            "languages" | "profiles" | "locale" => options,
             "systemCodes" => options.system_codes(texts(value, name)?),
             "writeOffCodes" => options.write_off_codes(texts(value, name)?),
             "severities" | "readings" | "acquisitionCodes" => entries(value, name)?
@@ -87,7 +92,7 @@ pub fn options(mut options: Options, given: &JsValue) -> Result<Options> {
 fn keyed_option(options: Options, name: &str, key: &str, value: &JsValue) -> Result<Options> {
     let changed = match name {
         "severities" => options.severity(key, severity(value)?),
-        "readings" => options.reading(key, value.as_bool().ok_or_else(|| wrong(key, "true or false"))?),
+        "readings" => options.reading(key, switch(value, key)?),
         _ => options.acquisition_code(key, &text(value, key)?),
     };
     changed.map_err(thrown)
@@ -119,40 +124,6 @@ fn language_pack(given: &JsValue) -> Result<LanguagePack> {
         }
     }
     Ok(pack)
-}
-
-/// `known` names all that the caller's function takes, for the message; JavaScript has used the others.
-pub fn survey_options(given: &JsValue, known: &[&str]) -> Result<SurveyOptions> {
-    let mut options = SurveyOptions::default();
-    for (name, value) in entries(given, "options")? {
-        match name.as_str() {
-            _ if !known.contains(&name.as_str()) => return Err(unknown_option(&name, known)),
-            "scope" => options.scope = Some(choice(&value, &name)?),
-            "from" => options.from = Some(text(&value, &name)?),
-            "to" => options.to = Some(text(&value, &name)?),
-            "returnForm" => options.return_form = Some(text(&value, &name)?),
-            "encoding" => {
-                let given = text(&value, &name)?;
-                let unknown = || thrown(Error::unknown(&name, &given, names::all::<Encoding>()));
-                options.encoding = Some(Encoding::named(&given).ok_or_else(unknown)?);
-            }
-            _ => {}
-        }
-    }
-    Ok(options)
-}
-
-pub fn selector(given: &JsValue) -> Result<Selector> {
-    let keys = entries(given, "selector")?;
-    let value = |key| text(&get(given, key), key);
-    Ok(match (keys.first().map_or("", |entry| &entry.0), keys.len()) {
-        ("sorting" | "row", 2) => Selector::Row { sorting: value("sorting")?, row: value("row")? },
-        ("form", 1) => Selector::Form(value("form")?),
-        ("rule", 1) => Selector::Rule(value("rule")?),
-        ("reading", 1) => Selector::Reading(value("reading")?),
-        ("status", 1) => Selector::Status(value("status")?),
-        _ => return Err(wrong("selector", "{ sorting, row }, { form }, { rule }, { reading } or { status }")),
-    })
 }
 
 /// The edits of each fix, if any are given.

@@ -115,6 +115,16 @@ impl Core {
         to_js(&self.0.parse_path(path))
     }
 
+    #[wasm_bindgen(unchecked_return_type = "Period")]
+    pub fn period(&self, year: &str) -> Result {
+        Ok(to_js(&self.0.period(year).map_err(thrown)?))
+    }
+
+    #[wasm_bindgen(js_name = itemCodes, unchecked_return_type = "ItemCodes")]
+    pub fn item_codes(&self) -> JsValue {
+        to_js(&self.0.item_codes())
+    }
+
     #[wasm_bindgen(js_name = beginsValue)]
     pub fn begins_value(&self, path: &str, text: &str) -> bool {
         self.0.begins_value(path, text)

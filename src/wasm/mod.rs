@@ -2,6 +2,7 @@
 
 mod arguments;
 mod engine;
+mod file_arguments;
 mod pass;
 mod tape;
 

@@ -1,29 +1,35 @@
 //! A pass over files. JavaScript pushes chunks and takes what they complete.
 
-use super::{Result, arguments, engine::Core, thrown, to_js};
+use super::{
+    Result,
+    engine::Core,
+    file_arguments::{self, OF_MEND, OF_SURVEY},
+    thrown, to_js,
+};
 use crate::{
     engine::{CheckedRecord, Entry},
     formats::{Detail, Encoding, Pass},
+    mend::{Mender, SlipGroups},
     rules::Options,
-    survey::{Lister, Surveyor},
+    survey::{Lister, SurveyOptions, Surveyor},
 };
 use wasm_bindgen::prelude::*;
-
-const READ_OPTIONS: [&str; 3] = ["encoding", "onProgress", "signal"];
-const SURVEY_OPTIONS: [&str; 7] = ["scope", "from", "to", "returnForm", "encoding", "onProgress", "signal"];
 
 enum Job {
     Read,
     Check,
     Survey(Box<Surveyor>),
     List(Box<Lister>),
+    Slips(Box<SlipGroups>),
+    Mend(Box<Mender>),
 }
 
 #[wasm_bindgen]
 pub struct FilePass {
     job: Job,
     options: Options,
-    encoding: Option<Encoding>,
+    /// Any job has its encodings here.
+    given: SurveyOptions,
     pass: Pass,
     /// How many records have been met, in all sources.
     #[wasm_bindgen(readonly)]
@@ -35,29 +41,36 @@ impl FilePass {
     #[wasm_bindgen(constructor)]
     pub fn new(
         core: &Core,
-        #[wasm_bindgen(unchecked_param_type = "\"read\" | \"check\" | \"survey\" | \"list\"")] job: &str,
+        job: &str,
         #[wasm_bindgen(unchecked_param_type = "unknown")] given: &JsValue,
         #[wasm_bindgen(unchecked_param_type = "unknown")] selector: &JsValue,
     ) -> Result<FilePass> {
         let options = core.0.options.clone();
-        let survey = arguments::survey_options(
-            given,
-            if matches!(job, "survey" | "list") { &SURVEY_OPTIONS } else { &READ_OPTIONS },
-        )?;
+        let own: &[&str] = match job {
+            "survey" | "list" => &OF_SURVEY,
+            "mend" => &OF_MEND,
+            _ => &[],
+        };
+        let (given, mend) = file_arguments::options(given, own)?;
         let job = match job {
-            "survey" => Job::Survey(Box::new(Surveyor::new(&options, &survey).map_err(thrown)?)),
+            "survey" => Job::Survey(Surveyor::new(&options, &given).map_err(thrown)?.into()),
             "list" => {
-                Job::List(Box::new(Lister::new(&options, &survey, &arguments::selector(selector)?).map_err(thrown)?))
+                Job::List(Lister::new(&options, &given, &file_arguments::selector(selector)?).map_err(thrown)?.into())
             }
+            "slips" => Job::Slips(SlipGroups::new(&options).into()),
+            "mend" => Job::Mend(Mender::new(&options, &mend).map_err(thrown)?.into()),
             "check" => Job::Check,
             _ => Job::Read,
         };
-        Ok(Self { job, pass: Pass::new(0, None), options, encoding: survey.encoding, records: 0 })
+        Ok(Self { job, pass: Pass::new(0, None), options, given, records: 0 })
     }
 
-    /// Starts a source. A string has become UTF-8, whatever it declares.
-    pub fn begin(&mut self, source: usize, was_string: bool) {
-        self.pass = Pass::new(source, if was_string { Some(Encoding::Utf8) } else { self.encoding });
+    /// Starts a file, of which a source may hold several. A string has become UTF-8, whatever it declares.
+    pub fn begin(&mut self, file: usize, source: usize, was_string: bool) {
+        self.pass = Pass::new(file, if was_string { Some(Encoding::Utf8) } else { self.given.encoding_of(source) });
+        if let Job::Survey(surveyor) = &mut self.job {
+            surveyor.begin_source(source);
+        }
     }
 
     pub fn push(&mut self, chunk: &[u8]) {
@@ -68,20 +81,22 @@ impl FilePass {
         self.pass.stream.end();
     }
 
-    /// The next result, or `undefined` when the chunks so far hold no more. A survey has none until its end.
+    /// The next result, or `undefined` when the chunks so far hold no more. A survey and the slips have only a total.
     #[wasm_bindgen(unchecked_return_type = "unknown")]
     pub fn take(&mut self) -> Result {
         let detail = match &self.job {
             Job::Survey(surveyor) => surveyor.detail(),
             Job::Check => Detail::Spans,
-            Job::Read | Job::List(_) => Detail::Values,
+            _ => Detail::Values,
         };
         while let Some(visit) = self.pass.next(detail, &self.options).map_err(thrown)? {
             self.records += 1;
             match &mut self.job {
                 Job::Survey(surveyor) => surveyor.add(visit),
+                Job::Slips(groups) => groups.add(visit),
                 Job::Read => return Ok(to_js(&Entry::of(visit, &self.options))),
                 Job::Check => return Ok(to_js(&CheckedRecord::of(visit, &self.options))),
+                Job::Mend(mender) => return Ok(to_js(&mender.mend(visit))),
                 Job::List(lister) => {
                     if let Some(listed) = lister.select(visit) {
                         return Ok(to_js(&listed));
@@ -92,8 +107,12 @@ impl FilePass {
         Ok(JsValue::UNDEFINED)
     }
 
-    #[wasm_bindgen(unchecked_return_type = "Survey")]
-    pub fn survey(&self) -> JsValue {
-        if let Job::Survey(surveyor) = &self.job { to_js(&surveyor.finish()) } else { JsValue::UNDEFINED }
+    #[wasm_bindgen(unchecked_return_type = "Survey | Slip[] | undefined")]
+    pub fn total(&self) -> JsValue {
+        match &self.job {
+            Job::Survey(surveyor) => to_js(&surveyor.finish()),
+            Job::Slips(groups) => to_js(&groups.finish()),
+            _ => JsValue::UNDEFINED,
+        }
     }
 }

@@ -79,7 +79,7 @@ fn messages(locale: &str) -> String {
     let engine = Engine::new(options.clone().system_codes(["NUK", "SGC"]));
     let rules = tables("checks.toml", "rule");
     let examples = rules.iter().filter_map(|rule| example(rule, "fails", options.clone()));
-    let mut findings: Vec<Finding> = examples.flat_map(|(engine, text)| engine.check(&text).findings).collect();
+    let mut findings: Vec<Finding> = examples.flatten().collect();
     findings.extend(TEXTS.iter().flat_map(|text| engine.check(text).findings));
     for profile in ["comarc-b", WORDLESS] {
         let engine = with_profiles(options.clone(), &[profile]);

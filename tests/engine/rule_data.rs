@@ -1,7 +1,7 @@
 //! The data in `rules/`: its own examples run, and bad data fails the build.
 
 use crate::{data, support::*};
-use comarc_rules::{Engine, Options};
+use comarc_rules::{Engine, Finding, Options, Selector};
 
 pub fn source(name: &str) -> std::io::Result<String> {
     std::fs::read_to_string(format!("{}/rules/{name}", env!("CARGO_MANIFEST_DIR")))
@@ -12,21 +12,25 @@ pub fn tables(file: &str, key: &str) -> Vec<toml::Table> {
     data[key].as_array().unwrap().iter().map(|table| table.as_table().unwrap().clone()).collect()
 }
 
-/// One of a rule's two examples, with the engine that it is for.
-pub fn example(rule: &toml::Table, key: &str, options: Options) -> Option<(Engine, String)> {
+/// The findings of one of a rule's two examples.
+pub fn example(rule: &toml::Table, key: &str, options: Options) -> Option<Vec<Finding>> {
     let (lines, options) = (rule.get(key)?.as_str()?, options.system_codes(["NUK", "SGC"]));
-    let Some(profile) = rule.get("profile") else { return Some((Engine::new(options), lines.into())) };
+    if rule.contains_key("in_survey") {
+        let selector = Selector::Rule(rule["id"].as_str()?.into());
+        let listed = Engine::new(options).list(lines.as_bytes(), &selector, &Default::default()).unwrap();
+        return Some(listed.flat_map(|record| record.unwrap().findings).collect());
+    }
+    let Some(profile) = rule.get("profile") else { return Some(Engine::new(options).check(lines).findings) };
     // The example of a UDC number has no 675c.
     let sound = if lines.starts_with("675") { " $cfik" } else { "" };
-    Some((with_profiles(options, &[profile.as_str()?]), whole(lines) + sound))
+    Some(with_profiles(options, &[profile.as_str()?]).check(&(whole(lines) + sound)).findings)
 }
 
 #[test]
 fn each_rules_examples_fail_and_pass() {
     for rule in tables("checks.toml", "rule") {
         let id = rule["id"].as_str().unwrap();
-        let findings =
-            |key| example(&rule, key, Options::default()).map(|(engine, text)| rules_of(&engine.check(&text).findings));
+        let findings = |key| example(&rule, key, Options::default()).map(|findings| rules_of(&findings));
         assert_eq!((findings("fails"), findings("passes")), (Some(vec![id]), Some(vec![])));
     }
 }

@@ -1,5 +1,5 @@
 use crate::support::*;
-use comarc_rules::{Engine, Options, Row, Scope, Selector, Survey, SurveyOptions};
+use comarc_rules::{Encoding, Engine, Options, Row, Scope, Selector, Survey, SurveyOptions};
 
 fn file(records: &[&str]) -> String {
     records.iter().map(|conditions| text_of(conditions) + "\n").collect()
@@ -25,7 +25,7 @@ fn spelled(rows: &[Row]) -> String {
     Vec::from_iter(rows.iter().map(row)).join(", ")
 }
 
-fn collection() -> String {
+pub fn collection() -> String {
     file(&[
         "001b=a 001c=m 101a=slv 105b=j 675s=37 996v=a | 996v=c | 996v=a 996g=\\olh",
         "001b=a 001c=s 101a=eng 997v=d | 997v=u",
@@ -79,10 +79,41 @@ fn a_return_form_selects_its_sortings() {
         ("32", "book-3 acquisition-4"),
         ("33", "book-3"),
     ] {
-        let mut options = SurveyOptions::default();
-        options.return_form = Some(format!("F-BibSiSt-{form}"));
-        assert_eq!(Vec::from_iter(survey(TOY, &options).sortings.iter().map(|sorting| sorting.id)).join(" "), sortings);
+        for name in [format!("F-BibSiSt-{form}"), format!("Z-BibSiSt-{form}"), format!("z-bibsist-{form}")] {
+            let mut options = SurveyOptions::default();
+            options.return_form = Some(name);
+            let ids = Vec::from_iter(survey(TOY, &options).sortings.iter().map(|sorting| sorting.id));
+            assert_eq!(ids.join(" "), sortings);
+        }
     }
+}
+
+#[test]
+fn a_school_year_runs_from_september_to_august() {
+    let days = |year| Engine::default().period(year).map(|period| format!("{} {}", period.from, period.to)).ok();
+    assert_eq!(days("2025").unwrap(), "2025-01-01 2025-12-31");
+    assert_eq!(days("2024/25").unwrap(), "2024-09-01 2025-08-31");
+    assert_eq!(days("1999/2000").unwrap(), "1999-09-01 2000-08-31");
+    for wrong in ["", "25", "2024/26", "2024/", "2024-25", "+202", "9999/00", "ččč"] {
+        assert_eq!(days(wrong), None, "{wrong}");
+    }
+}
+
+#[test]
+fn each_source_has_its_own_encoding_and_counts() {
+    let (old, mut options) = (b"001 ## $ba $cm\n200 1# $aIgra\xE8e\n996 ## $f1\n996 ## $f2", SurveyOptions::default());
+    (options.by_source, options.encodings) = (true, vec![None, Some(Encoding::Windows1250)]);
+    let sources = Engine::default().survey([&old[..], old, b"[]"], &options).unwrap().sources.unwrap();
+    let counts = Vec::from_iter(sources.iter().map(|source| (source.records, source.items, source.misread)));
+    assert_eq!(counts, [(1, 2, 1), (1, 2, 0), (0, 0, 0)]);
+}
+
+#[test]
+fn a_listed_record_has_its_text_if_a_line_of_it_is_no_field() {
+    let file = "001 ## $ba $cm\nstray words\n996 ## $f1\n\n001 ## $ba $cm\n996 ## $f2\n";
+    let listed = Engine::default().list(file.as_bytes(), &Selector::Status("counted".into()), &Default::default());
+    let texts = Vec::from_iter(listed.unwrap().map(|record| record.unwrap().text));
+    assert_eq!((texts[0].as_deref().map(str::trim_end), &texts[1]), (file.split("\n\n").next(), &None));
 }
 
 fn numbers(engine: &Engine, file: &str, selector: Selector, options: &SurveyOptions) -> String {

@@ -6,7 +6,7 @@ import { dirname, join, relative, sep } from "node:path";
 import { test } from "node:test";
 import { root } from "../../scripts/shell.js";
 
-const LAYERS = "text record rules formats judge repair report assist survey engine wasm".split(" ");
+const LAYERS = "text record rules formats judge repair report assist survey mend engine wasm".split(" ");
 
 function sources(folder, ending) {
   const names = readdirSync(join(root, folder), { recursive: true }).filter((name) => ending.test(name));

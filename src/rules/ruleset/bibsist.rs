@@ -17,6 +17,8 @@ pub struct Bibsist {
     pub by_type: ByType,
     pub acquisitions: Acquisitions,
     pub write_off_codes: Vec<String>,
+    /// The month and the day of its beginning, and of its end.
+    pub school_year: [String; 2],
     pub flags: Flags,
     pub readings: Vec<Reading>,
     pub sortings: Vec<SortingDef>,
@@ -106,6 +108,12 @@ pub struct SortingDef {
 }
 
 impl SortingDef {
+    /// The forms that show this sorting against another. A form crosses its kinds of material with all else.
+    pub fn forms_against<'a>(&'a self, columns: &'a Self) -> impl Iterator<Item = &'a String> {
+        let is_crossed = self.axis == Axis::Category && columns.axis != Axis::Category;
+        self.forms.iter().filter(move |form| is_crossed && columns.forms.contains(form))
+    }
+
     /// Each row, and after a group its members.
     pub fn all_rows(&self) -> impl Iterator<Item = &SortingRow> {
         self.rows.iter().flat_map(|row| [row].into_iter().chain(&row.rows))
@@ -124,4 +132,10 @@ pub struct SortingRow {
 /// The name of the return form with this number.
 pub fn return_form(number: &str) -> String {
     format!("F-BibSiSt-{number}")
+}
+
+/// The number of the return form with this name. In Slovenia the names begin with Z.
+pub fn return_form_number(name: &str) -> &str {
+    let is_prefix = |text: &str| ["F-BibSiSt-", "Z-BibSiSt-"].iter().any(|known| known.eq_ignore_ascii_case(text));
+    name.rfind('-').map(|at| name.split_at(at + 1)).filter(|parts| is_prefix(parts.0)).map_or(name, |parts| parts.1)
 }

@@ -129,6 +129,7 @@ pub struct Form {
 pub struct Bibsist {
     pub deleted: String,
     pub write_off_codes: Vec<String>,
+    pub school_year: [String; 2],
     pub item_rows: Vec<CategoryRow>,
     pub record_rows: Vec<CategoryRow>,
     pub categories: Vec<Class>,

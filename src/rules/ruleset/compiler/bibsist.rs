@@ -31,6 +31,7 @@ pub fn compile(source: &source::Bibsist, names: &mut Names) -> Result<Bibsist> {
         by_type: analysis::by_type(&conditions, names),
         acquisitions: acquisitions(&source.acquisitions)?,
         write_off_codes: source.write_off_codes.clone(),
+        school_year: source.school_year.clone(),
         flags: flags(&source.flags, names)?,
         readings,
         return_forms: sortings::return_forms(&source.sorting),
