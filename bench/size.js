@@ -6,7 +6,7 @@ import { gzipSync } from "node:zlib";
 import { root } from "../scripts/shell.js";
 
 /** In bytes. The tests fail past them. */
-export const BUDGETS = { engine: 325_000, page: 465_000 };
+export const BUDGETS = { engine: 360_000, page: 505_000 };
 
 /** @param {string[]} paths */
 const gzipped = (paths) =>

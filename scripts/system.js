@@ -26,6 +26,8 @@ const PROGRAMS = {
     find: () => spawnSync("perl", ["-MMARC::File::MARCMaker", "-e1"]).status === 0,
     mac: "cpan MARC::File::MARCMaker",
   },
+  "libreoffice-calc-nogui": { find: () => which("soffice"), mac: "brew install --cask libreoffice" },
+  "poppler-utils": { find: () => which("pdftotext"), mac: "brew install poppler" },
   "python3-openpyxl": { find: findPython, mac: "python3 -m pip install openpyxl" },
 };
 

@@ -64,12 +64,14 @@ const STEPS = {
   },
   package() {
     ensurePrograms(["yaz", "libmarc-file-marcmaker-perl", "python3-openpyxl"]);
+    // It is large, so elsewhere its one test runs only if it is there.
+    if (process.env.CI) ensurePrograms(["libreoffice-calc-nogui"]);
     // The snapshot of the public surface reads these pages.
     show(["cargo", "doc", "--quiet", "--no-deps"], { ...process.env, RUSTDOCFLAGS: "-D warnings" });
     nodeTests("package");
   },
   browser() {
-    ensurePrograms(["chromium", "python3-openpyxl"]);
+    ensurePrograms(["chromium", "python3-openpyxl", "poppler-utils"]);
     nodeTests("browser");
   },
   installed() {

@@ -3,26 +3,33 @@
 import { extname } from "node:path";
 import { parseArgs } from "node:util";
 
-const COMMON = ["locale", "encoding", "config", "profile", "output"] as const;
-const PERIOD = ["scope", "from", "to"] as const;
+export const COMMON = ["locale", "encoding", "profile", "config", "output"] as const;
+const PERIOD = ["scope", "year", "from", "to", "duplicates"] as const;
+const MENDING = ["fix", "accept", "replace", "changes", "notes"] as const;
+const SHEETS = ["text", "json", "csv", "xlsx"] as const;
 
-const COMMANDS = {
+export const COMMANDS = {
   check: { flags: [...COMMON, "format", "lines"], formats: ["text", "json", "csv"] },
-  convert: { flags: [...COMMON, "to", "fix"], formats: ["text", "mrk", "xml", "marcxml", "iso2709", "json"] },
-  stats: { flags: [...COMMON, ...PERIOD, "format", "return-form"], formats: ["text", "json", "csv", "xlsx"] },
-  list: { flags: [...COMMON, ...PERIOD, "format", "select"], formats: ["text", "json", "csv", "xlsx"] },
+  convert: { flags: [...COMMON, "to", ...MENDING], formats: ["text", "mrk", "xml", "marcxml", "iso2709", "json"] },
+  stats: { flags: [...COMMON, "format", ...PERIOD, "return-form", "cross"], formats: SHEETS },
+  list: { flags: [...COMMON, "select", "format", ...PERIOD, "notes"], formats: SHEETS },
+  slips: { flags: [...COMMON, "format", "notes"], formats: SHEETS },
 } as const;
 
 export type Command = keyof typeof COMMANDS;
-type Flag = (typeof COMMANDS)[Command]["flags"][number];
+export type Flag = (typeof COMMANDS)[Command]["flags"][number];
 
 export interface Call {
   command: Command;
   files: string[];
   format: string;
   flags: Partial<Record<Flag, string>>;
-  /** Each `--profile`, in order. */
-  profiles: string[];
+  /** Each value of a flag that may repeat, in order. */
+  repeated: Record<"profile" | "cross" | "accept" | "replace", string[]>;
+}
+
+export interface HelpCall extends Pick<Call, "flags"> {
+  help: Command | "";
 }
 
 export class UsageError extends Error {
@@ -34,12 +41,12 @@ export class UsageError extends Error {
   }
 }
 
-const SWITCHES: Flag[] = ["fix", "lines"];
+const SWITCHES: Flag[] = ["fix", "lines", "duplicates", "notes"];
 const VALUED = new Set(
   Object.values(COMMANDS).flatMap(({ flags }) => flags.filter((flag) => !SWITCHES.includes(flag))),
 );
 
-export function parseCall(args: string[]): Call | { help: Command | "" } | { version: true } {
+export function parseCall(args: string[]): Call | HelpCall | { version: true } {
   const { tokens, positionals, values } = parseArgs({
     args,
     strict: false,
@@ -53,7 +60,10 @@ export function parseCall(args: string[]): Call | { help: Command | "" } | { ver
   });
   const [name = "", ...files] = positionals[0] === "help" ? positionals.slice(1) : positionals;
   const command = Object.hasOwn(COMMANDS, name) ? (name as Command) : "";
-  if (values.help || positionals[0] === "help") return { help: command };
+  if (values.help || positionals[0] === "help") {
+    const named = (["locale", "config"] as const).filter((flag) => typeof values[flag] === "string");
+    return { help: command, flags: Object.fromEntries(named.map((flag) => [flag, values[flag]])) };
+  }
   if (values.version) return { version: true };
   if (!command)
     throw new UsageError(
@@ -61,7 +71,7 @@ export function parseCall(args: string[]): Call | { help: Command | "" } | { ver
     );
 
   const flags: Call["flags"] = {};
-  const profiles: string[] = [];
+  const repeated: Call["repeated"] = { profile: [], cross: [], accept: [], replace: [] };
   for (const token of tokens) {
     if (token.kind !== "option") continue;
     const flag = COMMANDS[command].flags.find((known) => known === token.name);
@@ -69,13 +79,13 @@ export function parseCall(args: string[]): Call | { help: Command | "" } | { ver
     const lacksValue = !token.value || (!token.inlineValue && token.value.startsWith("--"));
     if (!VALUED.has(flag) && token.value !== undefined) throw new UsageError(`--${flag} takes no value.`, command);
     if (VALUED.has(flag) && lacksValue) throw new UsageError(`${token.rawName} needs a value.`, command);
-    if (flag === "profile") profiles.push(token.value ?? "");
+    if (flag in repeated) repeated[flag as keyof typeof repeated].push(token.value ?? "");
     else flags[flag] = token.value ?? "";
   }
   if (files.length === 0) throw new UsageError("Name a file, or - for standard input.", command);
   if (files.indexOf("-") !== files.lastIndexOf("-"))
     throw new UsageError("Standard input can be read only once.", command);
-  return { command, files, flags, profiles, format: formatOf(command, flags) };
+  return { command, files, flags, repeated, format: formatOf(command, flags) };
 }
 
 const ENDINGS = new Map([

@@ -21,7 +21,7 @@ interface Found {
   file: string | undefined;
 }
 
-export async function configure({ flags, profiles: asked }: Call): Promise<Configured> {
+export async function configure(flags: Call["flags"], asked: string[] = []): Promise<Configured> {
   const config = flags.config ? readObject(flags.config) : {};
   const listed = config.profiles ?? [];
   if (!Array.isArray(listed)) throw new Error(`${flags.config}: "profiles" must be an array.`);

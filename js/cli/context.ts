@@ -1,7 +1,7 @@
 // What every command starts from: the engine, the files and the output.
 
 import { type BigIntStats, createReadStream, fstatSync, statSync } from "node:fs";
-import type { Engine, LoadOptions, Origin, ReadOptions, SurveyOptions, WordSections } from "comarc-rules";
+import type { Encoding, Engine, LoadOptions, Origin, ReadOptions, SurveyOptions, WordSections } from "comarc-rules";
 import { appliedPeriod } from "comarc-rules/sheets";
 import { fill } from "comarc-rules/words";
 import { type Call, UsageError } from "./call.js";
@@ -19,6 +19,8 @@ export interface Context {
   sources: AsyncIterable<Uint8Array>[];
   readOptions: ReadOptions;
   output: Output;
+  /** A further file, which is never one of the inputs either. */
+  open(file: string): Output;
   progress: Progress;
 }
 
@@ -26,19 +28,15 @@ export interface Context {
 export class RecordError extends Error {}
 
 export async function openContext(call: Call): Promise<Context> {
-  const { engine, config, files } = await configure(call);
+  const { engine, config, files } = await configure(call.flags, call.repeated.profile);
   const inputs = call.files.map(inspect);
   const words = engine.words("common");
   const progress = new Progress(
     inputs.every((input) => input.isFile()) ? inputs.reduce((sum, input) => sum + Number(input.size), 0) : 0,
     words.records,
   );
-  const output = openOutput({
-    file: call.flags.output,
-    format: call.format,
-    inputs: [...inputs, ...files.map((file) => statSync(file, { bigint: true }))],
-    progress,
-  });
+  const read = [...inputs, ...files.map((file) => statSync(file, { bigint: true }))];
+  const output = openOutput({ file: call.flags.output, format: call.format, inputs: read, progress });
   if (call.format === "xlsx" && output.isTerminal) {
     throw new UsageError("A workbook cannot be shown in a terminal. Add --output FILE.xlsx.", call.command);
   }
@@ -49,24 +47,36 @@ export async function openContext(call: Call): Promise<Context> {
     words,
     sources: call.files.map((file, index) => chunksOf(file, inputs[index] as BigIntStats, progress)),
     readOptions: {
-      encoding: call.flags.encoding as ReadOptions["encoding"],
+      encoding: encodingOf(call),
       onProgress: ({ records }) => progress.show(records),
       onSkipped: ({ source, name }) => progress.complain(`${call.files[source]}: ${fill(words.skipped, { name })}`),
     },
     output,
+    open: (file) => openOutput({ file, inputs: read, progress }),
     progress,
   };
 }
 
+/** One for all files, or with commas one for each. */
+function encodingOf({ command, files, flags: { encoding } }: Call): ReadOptions["encoding"] {
+  if (!encoding?.includes(",")) return encoding as Encoding | undefined;
+  const names = encoding.split(",").map((name) => (name.trim() || null) as Encoding | null);
+  if (names.length === files.length) return names;
+  throw new UsageError(`--encoding names ${names.length} encodings for ${files.length} files.`, command);
+}
+
 /** Says which ends of the period the scope has no use for. */
-export function surveyOptions({ call: { flags }, readOptions, progress }: Context): SurveyOptions {
+export function surveyOptions({ call, engine, readOptions, progress }: Context): SurveyOptions {
+  const { command, flags } = call;
+  if (flags.year && (flags.from || flags.to)) throw new UsageError("Give --year, or --from and --to.", command);
   const options = {
     ...readOptions,
+    ...(flags.year ? engine.period(flags.year) : { from: flags.from, to: flags.to }),
     scope: flags.scope,
-    from: flags.from,
-    to: flags.to,
     returnForm: flags["return-form"],
+    duplicates: flags.duplicates !== undefined,
   } as SurveyOptions;
+  if (flags.year && flags.scope === "all") progress.complain("--year is ignored, since --scope all does not use it.");
   // Without a scope, the engine refuses a period.
   const ignored = (["from", "to"] as const).filter((end) => flags.scope && flags[end] && !appliedPeriod(options)[end]);
   for (const end of ignored) progress.complain(`--${end} is ignored, since --scope ${flags.scope} does not use it.`);
@@ -80,7 +90,7 @@ export function placeOf({ call, words }: Context, { source, record, offset }: Or
 
 /** Puts the file's name before a refusal. */
 export function nameFile({ call }: Context, error: unknown): unknown {
-  const file = call.files[Object(error).source];
+  const file = Object(error).code === "not-records" ? call.files[Object(error).source] : undefined;
   return file === undefined ? error : new Error(`${file}: ${reasonOf(error)}`);
 }
 

@@ -1,25 +1,26 @@
 import type { Format, MarcRecord, Origin } from "comarc-rules";
 import { type Context, nameFile, placeOf, RecordError } from "./context.js";
+import { Mending } from "./mending.js";
 import { reasonOf } from "./terminal.js";
 
 export async function convert(context: Context): Promise<number> {
-  const { call, engine, output, progress } = context;
-  // A policy that silences a rule must not let damage pass unseen.
-  const reader = engine.with({ severities: {} });
+  const { call, engine, output, progress, words } = context;
+  const mending = new Mending(context);
   let status = 0;
   let current: Origin | undefined;
 
   async function* records(): AsyncGenerator<MarcRecord> {
-    for await (const { record, findings, origin } of reader.read(context.sources, context.readOptions)) {
-      for (const { rule, severity, message, location } of findings) {
-        // A value that was garbled before it came into the file loses nothing more here.
-        if (rule === "encoding" && location.field === undefined)
-          throw new RecordError(`${placeOf(context, origin)}: ${message} ${context.words.notWritten}`);
-        progress.complain(`${placeOf(context, origin)}: ${context.words[severity]}[${rule}] ${message}`);
+    for await (const mended of engine.mend(context.sources, mending.options)) {
+      const { record, findings, origin, misread } = mended;
+      for (const { rule, severity, message } of findings) {
+        if (misread && rule === "encoding")
+          throw new RecordError(`${placeOf(context, origin)}: ${message} ${words.notWritten}`);
+        progress.complain(`${placeOf(context, origin)}: ${words[severity]}[${rule}] ${message}`);
         if (severity === "error") status = 1;
       }
       current = origin;
-      if (record) yield call.flags.fix === undefined ? record : engine.fix(record);
+      await mending.add(mended);
+      if (record) yield record;
     }
     // Nothing but unreadable records must not replace an earlier output with an empty one.
     if (status === 1 && written === 0) throw new RecordError("No record could be read.");
@@ -31,9 +32,12 @@ export async function convert(context: Context): Promise<number> {
       await output.write(bytes);
       written++;
     }
+    await mending.end();
   } catch (error) {
     if (Object(error).code !== "cannot-write" || !current) throw nameFile(context, error);
     throw new RecordError(reasonOf(error).replace(/^records\[\d+]/, () => placeOf(context, current as Origin)));
+  } finally {
+    mending.discard();
   }
   return status;
 }

@@ -1,89 +1,112 @@
-import type { Command } from "./call.js";
+// The help, in the language that the call asks for.
 
-const COMMON = `  --locale LOCALE     en (default), sl, sr-Latn or sr-Cyrl
-  --encoding NAME     for files that are not UTF-8: windows-1250, iso-8859-2, windows-1251, iso5426
-  --profile PROFILE   more rules: comarc-b for the whole format, or a JSON file; may repeat
-  --config FILE       a library's policy, as JSON: locale, profiles, severities, systemCodes,
-                      readings, acquisitionCodes, writeOffCodes, languages
-  -o, --output FILE   write there, once all is done, instead of to standard output
-  -h, --help          show this help
-`;
+import type { WordSections } from "comarc-rules";
+import { fill } from "comarc-rules/words";
+import { COMMANDS, COMMON, type Command, type Flag } from "./call.js";
 
-const PERIOD = `  --scope SCOPE       all (default), holdings, acquisitions or write-offs
-  --from DATE         the period's first day, such as 2025-01-01; not for all or holdings
-  --to DATE           the period's last day; not for all
-`;
+type Words = WordSections["cli"];
 
-export const HELP: Record<Command | "", string> = {
-  "": `Checks COMARC records, converts them, and counts their items for BibSiSt.
+const WIDTH = 100;
 
-Usage: comarc-rules COMMAND FILE... [OPTIONS]
-
-Commands:
-  check     the physical form, the category and the findings of each record
-  convert   write records in another format
-  stats     the twelve BibSiSt sortings
-  list      the records and inventory numbers behind a number of stats
-
-Files may be ISO 2709, XML, JSON, MARCMaker or text, also in gzip or zip; the format is detected.
-The file - is standard input. "comarc-rules COMMAND --help" has more.
-
-Options of all commands:
-${COMMON}  -V, --version       show the version
-
-Exit status:
-  0  done
-  1  check found an error, or a record could not be read or written
-  2  a wrong call, a file that is no record file, or output that could not be written
-`,
-  check: `Shows the physical form, the BibSiSt category and the findings of each record.
-
-Usage: comarc-rules check FILE... [OPTIONS]
-
-Options:
-  --format FORMAT     text (default), json (a report a line) or csv (a finding a line)
-  --lines             take each line as one JSON record, and answer it at once
-${COMMON}
-Example:
-  comarc-rules check export.mrc --profile comarc-b --locale sl
-`,
-  convert: `Writes records in another format, as UTF-8, with nothing lost.
-
-Usage: comarc-rules convert FILE... --to FORMAT [OPTIONS]
-
-Options:
-  --to FORMAT         text, mrk, xml, marcxml, iso2709 or json; by default the ending of --output
-  --fix               apply the safe fixes
-${COMMON}
-A record that cannot be read is reported and left out. Text in the wrong
-encoding, or a record that the format cannot hold, stops the conversion.
-
-Example:
-  comarc-rules convert old.mrc --encoding windows-1250 --to xml -o new.xml
-`,
-  stats: `Counts the items of one or more exports in the twelve BibSiSt sortings.
-
-Usage: comarc-rules stats FILE... [OPTIONS]
-
-Options:
-  --format FORMAT     text, json, csv or xlsx; by default the ending of --output, or text
-${PERIOD}  --return-form FORM  only the sortings of one form, such as F-BibSiSt-02
-${COMMON}
-Each row has a key that "comarc-rules list --select KEY" takes.
-
-Example:
-  comarc-rules stats export.mrc --scope acquisitions --from 2025-01-01 --to 2025-12-31 -o 2025.xlsx
-`,
-  list: `Lists the records and inventory numbers behind a number of "comarc-rules stats".
-
-Usage: comarc-rules list FILE... --select KEY [OPTIONS]
-
-Options:
-  --select KEY        a row's key, as stats shows it: book-1/1.1, form/raq,
-                      rule/unknown-code, reading/usbIsCarrier, status/undated
-  --format FORMAT     text, json, csv or xlsx; by default the ending of --output, or text
-${PERIOD}${COMMON}
-Example:
-  comarc-rules list export.mrc --select material-1/unclassified
-`,
+/** What stands after each flag, and the values that its help lists. */
+const FLAGS: Record<Flag | "help" | "version", { value?: string; short?: string; choices?: string }> = {
+  locale: { value: "LOCALE", choices: "en, sl, sr-Latn, sr-Cyrl" },
+  encoding: { value: "NAME", choices: "windows-1250, iso-8859-2, windows-1251, iso5426" },
+  profile: { value: "PROFILE" },
+  config: {
+    value: "FILE",
+    choices: "locale, profiles, severities, systemCodes, readings, acquisitionCodes, writeOffCodes, languages",
+  },
+  output: { value: "FILE", short: "o" },
+  help: { short: "h" },
+  version: { short: "V" },
+  format: { value: "FORMAT" },
+  lines: {},
+  fix: {},
+  accept: { value: "ID" },
+  replace: { value: "CHANGE" },
+  changes: { value: "FILE" },
+  notes: {},
+  scope: { value: "SCOPE", choices: "all, holdings, acquisitions, write-offs" },
+  year: { value: "YEAR" },
+  from: { value: "DATE" },
+  to: { value: "DATE" },
+  duplicates: {},
+  "return-form": { value: "FORM" },
+  cross: { value: "A,B" },
+  select: {
+    value: "KEY",
+    choices: "book-1/1.1, form/raq, rule/unknown-code, reading/usbIsCarrier, status/undated, slip/ID",
+  },
 };
+
+const EXAMPLES: Record<Command, string[]> = {
+  check: ["export.mrc --profile comarc-b --locale sl"],
+  slips: ["export.mrc -o slips.xlsx"],
+  convert: [
+    "old.mrc --encoding windows-1250 --to xml -o new.xml",
+    "export.mrc --fix --replace 117a:igracke=aq --changes changes.csv -o mended.mrc",
+  ],
+  stats: ["export.mrc --scope acquisitions --year 2025 --return-form Z-BibSiSt-02 --cross all -o 2025.xlsx"],
+  list: ["export.mrc --select material-1/unclassified"],
+};
+
+export function helpOf(command: Command | "", words: Words): string {
+  const parts = command ? ofCommand(command, words) : overview(words);
+  return `${parts.join("\n\n")}\n`;
+}
+
+function overview(words: Words): string[] {
+  const commands = (Object.keys(COMMANDS) as Command[]).map((name): Entry => [name, words[name]]);
+  return [
+    wrapped(words.about),
+    `${words.usage}: comarc-rules COMMAND FILE... [OPTIONS]`,
+    table(words.commands, commands),
+    wrapped(words.files),
+    table(
+      words.commonOptions,
+      [...COMMON, "help" as const, "version" as const].map((flag) => entryOf(flag, words)),
+    ),
+    table(
+      words.exitStatus,
+      [words.exit0, words.exit1, words.exit2].map((meaning, status) => [String(status), meaning]),
+    ),
+  ];
+}
+
+function ofCommand(command: Command, words: Words): string[] {
+  const { flags, formats } = COMMANDS[command];
+  const ownFirst = [...flags.slice(COMMON.length), ...COMMON, "help" as const];
+  const entries = ownFirst.map((flag): Entry => {
+    const namesFormat = flag === (command === "convert" ? "to" : "format");
+    return namesFormat
+      ? [`--${flag} FORMAT`, fill(words.format, { choices: formats.join(", ") })]
+      : entryOf(flag, words);
+  });
+  const needed = { convert: " --to FORMAT", list: " --select KEY" }[command as string] ?? "";
+  const more = { convert: words.convertMore, stats: words.statsMore, slips: words.slipsMore }[command as string];
+  return [
+    wrapped(words[command]),
+    `${words.usage}: comarc-rules ${command} FILE...${needed} [OPTIONS]`,
+    table(words.options, entries),
+    ...(more ? [wrapped(more)] : []),
+    [`${words.example}:`, ...EXAMPLES[command].map((rest) => `  comarc-rules ${command} ${rest}`)].join("\n"),
+  ];
+}
+
+type Entry = [name: string, text: string];
+
+function entryOf(flag: keyof typeof FLAGS, words: Words): Entry {
+  const { value, short, choices = "" } = FLAGS[flag];
+  return [`${short ? `-${short}, ` : ""}--${flag}${value ? ` ${value}` : ""}`, fill(words[flag], { choices })];
+}
+
+function table(title: string, entries: Entry[]): string {
+  const indent = 4 + Math.max(...entries.map(([name]) => name.length));
+  return [`${title}:`, ...entries.map(([name, text]) => `  ${name}`.padEnd(indent) + wrapped(text, indent))].join("\n");
+}
+
+function wrapped(text: string, indent = 0): string {
+  const lines = text.match(new RegExp(`\\S.{0,${WIDTH - indent - 1}}(?= |$)|\\S+`, "gu")) ?? [];
+  return lines.join(`\n${" ".repeat(indent)}`);
+}

@@ -1,6 +1,6 @@
 // `check` as a service: one record a line in, and one report a line out, each at once.
 
-import type { CheckedRecord, ReadOptions } from "comarc-rules";
+import type { CheckedRecord, Engine, ReadOptions } from "comarc-rules";
 import type { Context } from "./context.js";
 
 const LINE_END = 0x0a;
@@ -20,6 +20,7 @@ export async function* reportsOf(source: number, context: Context): AsyncGenerat
   // To the engine, each source is the first.
   const readOptions: ReadOptions = {
     ...context.readOptions,
+    encoding: encodingOf(source, context),
     onSkipped: ({ name }) => context.readOptions.onSkipped?.({ source, name }),
   };
   const chunks = sources[source] as AsyncIterable<Uint8Array>;
@@ -38,7 +39,7 @@ export async function* reportsOf(source: number, context: Context): AsyncGenerat
   let record = 0;
   for await (const { bytes, offset } of linesOf(whole)) {
     if (!isAsked && bytes.toString().trim() === "") continue;
-    for (const checked of await answer(bytes, isAsked, context))
+    for (const checked of await answer(bytes, isAsked, engine, readOptions.encoding))
       yield { ...checked, origin: { source, record: record++, offset: offset + checked.origin.offset } };
   }
 }
@@ -51,10 +52,15 @@ function isJsonLines(head: string): boolean {
 }
 
 /** A line that is not one record gets the report of its text, which says what is wrong with it. */
-async function answer(line: Buffer, wantsOne: boolean, { engine, readOptions }: Context): Promise<CheckedRecord[]> {
+async function answer(
+  line: Buffer,
+  wantsOne: boolean,
+  engine: Engine,
+  encoding: ReadOptions["encoding"],
+): Promise<CheckedRecord[]> {
   const results: CheckedRecord[] = [];
   try {
-    for await (const checked of engine.checkFile(line, { encoding: readOptions.encoding })) results.push(checked);
+    for await (const checked of engine.checkFile(line, { encoding })) results.push(checked);
   } catch (error) {
     if (Object(error).code !== "not-records") throw error;
   }
@@ -91,4 +97,8 @@ async function* linesOf(chunks: AsyncIterable<Uint8Array>): AsyncGenerator<Line>
     }
   }
   if (length > 0) yield { bytes: Buffer.concat(parts), offset };
+}
+
+function encodingOf(source: number, { readOptions: { encoding } }: Context): ReadOptions["encoding"] {
+  return typeof encoding === "object" ? encoding.slice(source, source + 1) : encoding;
 }

@@ -1,38 +1,23 @@
-import { type Cell, csvHeader, csvLine, listSheet, selectorOf } from "comarc-rules/sheets";
+import { listSheet, selectorOf } from "comarc-rules/sheets";
 import { UsageError } from "./call.js";
 import { type Context, nameFile, surveyOptions } from "./context.js";
-import { printable } from "./terminal.js";
+import { RowWriter } from "./rows.js";
 
 export async function list(context: Context): Promise<number> {
   const { call, engine, output } = context;
-  if (!call.flags.select?.includes("/"))
+  if (![2, 4].includes(call.flags.select?.split("/").length ?? 0))
     throw new UsageError("--select needs a row's key, such as book-1/1.1 or form/raq.", "list");
-  const line = (cells: Cell[]): string =>
-    call.format === "csv"
-      ? csvLine(cells)
-      : `${cells
-          .map((cell) => printable(String(cell ?? "")))
-          .join("\t")
-          .trimEnd()}\n`;
-  const sheet = listSheet(engine, { files: call.files });
-  const kept: Cell[][] = [];
-  // The header waits for the first result, so that a wrong key or file leaves no output.
-  let header = call.format === "csv" ? csvHeader(sheet.header) : call.format === "text" ? line(sheet.header) : "";
-
+  const [selector, options] = [selectorOf(call.flags.select ?? ""), surveyOptions(context)];
+  const sheet = listSheet(engine, { files: call.files, options, policy: context.config, selector });
+  const rows = new RowWriter(sheet, call.format, output, call.flags.notes !== undefined);
   try {
-    for await (const listed of engine.list(context.sources, selectorOf(call.flags.select), surveyOptions(context))) {
-      const rows = sheet.rows(listed);
-      if (call.format === "xlsx") for (const row of rows) kept.push(row);
-      else if (call.format === "json")
-        await output.write(`${JSON.stringify({ file: call.files[listed.origin.source], ...listed })}\n`);
-      else await output.write(header + rows.map(line).join(""));
-      if (kept.length > sheet.mostXlsxRows)
-        throw new Error(`A worksheet holds ${sheet.mostXlsxRows} rows, and there are more. Use --format csv.`);
-      header = "";
+    for await (const listed of engine.list(context.sources, selector, options)) {
+      if (call.format !== "json") await rows.add(listed);
+      else await output.write(`${JSON.stringify({ file: call.files[listed.origin.source], ...listed })}\n`);
     }
   } catch (error) {
     throw nameFile(context, error);
   }
-  await output.write(call.format === "xlsx" ? new Uint8Array(await (await sheet.toXlsx(kept)).arrayBuffer()) : header);
+  if (call.format !== "json") await rows.end();
   return 0;
 }

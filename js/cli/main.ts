@@ -3,20 +3,24 @@
 import { readFileSync } from "node:fs";
 import { type Call, parseCall, UsageError } from "./call.js";
 import { check } from "./check.js";
+import { configure } from "./config.js";
 import { type Context, openContext, RecordError } from "./context.js";
 import { convert } from "./convert.js";
-import { HELP } from "./help.js";
+import { helpOf } from "./help.js";
 import { list } from "./list.js";
 import { openOutput, ReaderGone } from "./output.js";
+import { slips } from "./slips.js";
 import { stats } from "./stats.js";
 import { complain } from "./terminal.js";
 
-const COMMANDS: Record<Call["command"], (context: Context) => Promise<number>> = { check, convert, stats, list };
+const COMMANDS: Record<Call["command"], (context: Context) => Promise<number>> = { check, convert, stats, list, slips };
 
 async function main(args: string[]): Promise<number> {
   const call = parseCall(args);
   if (!("command" in call)) {
-    await openOutput().write("help" in call ? HELP[call.help] : `${version()}\n`);
+    const text =
+      "help" in call ? helpOf(call.help, (await configure(call.flags)).engine.words("cli")) : `${version()}\n`;
+    await openOutput().write(text);
     return 0;
   }
   const context = await openContext(call);

@@ -1,9 +1,9 @@
 // The public calls, over the wasm layer. No rule lives here.
 
 import { Core } from "../wasm/comarc_rules.js";
-import type { CheckedRecord, Entry, Fix, Format, MarcRecord } from "../wasm/types.js";
+import type { CheckedRecord, Entry, Fix, Format, MarcRecord, Mended, Slip, Survey } from "../wasm/types.js";
 import { withFixes } from "./fixed.js";
-import { results, survey } from "./pass.js";
+import { results, total } from "./pass.js";
 import { plainFixes, plainOptions } from "./plain.js";
 import { profilesAsJson } from "./profile.js";
 import type { Engine, Listed, Options, WordSections } from "./types.js";
@@ -51,8 +51,12 @@ export function createEngine({ profiles, ...options }: Options, parent?: Core): 
     read: (source, settings = {}) => results<Entry>(core, "read", source, settings),
     checkFile: (source, settings = {}) => results<CheckedRecord>(core, "check", source, settings),
     write: (records, format) => write(core, records, format),
-    survey: (source, settings = {}) => survey(core, source, settings),
+    survey: (source, settings = {}) => total<Survey>(core, "survey", source, settings),
     list: (source, selector, settings = {}) => results<Listed>(core, "list", source, settings, selector),
+    period: (year) => core.period(expectText(year, "year")),
+    itemCodes: () => core.itemCodes(),
+    slips: (source, settings = {}) => total<Slip[]>(core, "slips", source, settings),
+    mend: (source, settings = {}) => results<Mended>(core, "mend", source, settings),
   };
   return Object.freeze(engine);
 }

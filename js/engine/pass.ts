@@ -1,24 +1,25 @@
 // Feeds sources to the engine, a chunk at a time.
 
 import { type Core, FilePass } from "../wasm/comarc_rules.js";
-import type { Origin, Survey } from "../wasm/types.js";
+import type { Origin, Slip, Survey } from "../wasm/types.js";
 import { archiveKind } from "./archives/kind.js";
 import { ByteReader } from "./bytes.js";
 import { Origins } from "./origins.js";
 import { plain, plainOptions } from "./plain.js";
 import { hold, openSource } from "./sources.js";
-import type { ReadOptions, Selector, Source, SurveyOptions } from "./types.js";
+import type { ReadOptions, Selector, Source } from "./types.js";
 
 type Sources = Source | readonly Source[];
-type Job = "read" | "check" | "list" | "survey";
+type Job = "read" | "check" | "list" | "mend" | "survey" | "slips";
+type Total = Survey | Slip[] | undefined;
 type Result = { origin: Origin };
 
 /** How long a pass may keep the thread from a click on "cancel" or from painting its progress. */
 const TURN_MS = 40;
 
-export async function survey(core: Core, sources: Sources, options: SurveyOptions): Promise<Survey> {
-  // A survey yields nothing, so one step runs it to the end.
-  return (await results<never>(core, "survey", sources, options).next()).value as Survey;
+export async function total<T extends Total>(core: Core, job: Job, sources: Sources, options: ReadOptions): Promise<T> {
+  // Such a job yields nothing, so one step runs it to the end.
+  return (await results<never>(core, job, sources, options).next()).value as T;
 }
 
 /** The sources are held from the call on, and not only from the first step, which may come late or never. */
@@ -26,23 +27,26 @@ export function results<T extends Result>(
   core: Core,
   job: Job,
   given: Sources,
-  options: SurveyOptions,
+  options: ReadOptions,
   selector?: Selector,
-): AsyncGenerator<T, Survey | undefined> {
+): AsyncGenerator<T, Total> {
   const sources: Source[] = Array.isArray(given) ? [...given] : [given];
   const close = hold(sources);
 
-  async function* run(): AsyncGenerator<T, Survey | undefined> {
+  async function* run(): AsyncGenerator<T, Total> {
     let pass: FilePass | undefined;
     try {
       const { onProgress, onSkipped, signal, ...data } = plainOptions(options, ["onProgress", "onSkipped", "signal"]);
       expectCallbacks({ onProgress, onSkipped, signal });
+      if (Array.isArray(data.encoding) && data.encoding.length !== sources.length)
+        throw new TypeError('"encoding" must have one entry for each source.');
       pass = new FilePass(core, job, data, plain(selector, "selector"));
       const origins = new Origins();
       yield* feed<T>(core, pass, origins, sources, { onProgress, onSkipped, signal });
-      const survey = job === "survey" ? pass.survey() : undefined;
-      for (const { origin } of survey?.unreadableRecords ?? []) origins.restate(origin);
-      return survey;
+      const total = pass.total();
+      if (total && "unreadableRecords" in total)
+        for (const { origin } of total.unreadableRecords) origins.restate(origin);
+      return total;
     } finally {
       pass?.free();
       close();
@@ -78,10 +82,16 @@ async function* feed<T extends Result>(
   let bytes = 0;
   let turnEnds = performance.now() + TURN_MS;
 
-  async function* counted(chunks: AsyncIterable<Uint8Array>): AsyncGenerator<Uint8Array> {
-    for await (const chunk of chunks) {
-      bytes += chunk.length;
-      yield chunk;
+  async function* counted(chunks: AsyncIterable<Uint8Array>, source: number): AsyncGenerator<Uint8Array> {
+    try {
+      for await (const chunk of chunks) {
+        bytes += chunk.length;
+        yield chunk;
+      }
+    } catch (error) {
+      // A browser says only "network error" of a file that has changed on disk.
+      if (!signal?.aborted && error instanceof Error && !("source" in error)) Reflect.set(error, "source", source);
+      throw error;
     }
   }
 
@@ -105,7 +115,7 @@ async function* feed<T extends Result>(
   for (const [source, { chunks, wasString }] of sources.entries()) {
     const [recordsBefore, bytesBefore] = [pass.records, bytes];
     async function* readFile(file: ByteReader): AsyncGenerator<T> {
-      pass.begin(origins.add(source, pass.records - recordsBefore), wasString);
+      pass.begin(origins.add(source, pass.records - recordsBefore), source, wasString);
       for await (const chunk of file.rest()) {
         pass.push(chunk);
         yield* drain(source);
@@ -115,7 +125,7 @@ async function* feed<T extends Result>(
       yield* drain(source);
     }
 
-    const reader = new ByteReader(counted(chunks(signal)));
+    const reader = new ByteReader(counted(chunks(signal), source));
     try {
       if (!wasString && (await archiveKind(reader))) {
         const { readArchive } = await import("./archives/archive.js");

@@ -38,6 +38,7 @@ export interface WordSections {
   common: Readonly<Record<Wasm.CommonWord, string>>;
   editor: Readonly<Record<Wasm.EditorWord, string>>;
   page: Readonly<Record<Wasm.PageWord, string>>;
+  cli: Readonly<Record<Wasm.CliWord, string>>;
   /** The others, such as `form` and `message`, are for those who write a pack. */
   [section: string]: Readonly<Record<string, string>>;
 }
@@ -67,8 +68,8 @@ export interface Skipped {
 }
 
 export interface ReadOptions {
-  /** For bytes that are not UTF-8 and do not say so. */
-  encoding?: Wasm.Encoding | undefined;
+  /** For bytes that are not UTF-8 and do not say so. An array has one for each source. */
+  encoding?: Wasm.Encoding | readonly (Wasm.Encoding | null | undefined)[] | undefined;
   onProgress?: ((progress: Progress) => void) | undefined;
   /** Called at the end of an archive, for each file that was left out. */
   onSkipped?: ((skipped: Skipped) => void) | undefined;
@@ -82,13 +83,39 @@ export interface SurveyOptions extends ReadOptions {
   from?: string | undefined;
   /** The period's last day. The scope `all` ignores it. */
   to?: string | undefined;
-  /** Gives only this form's sortings. It does not set a scope. */
-  returnForm?: Wasm.ReturnForm | undefined;
+  /** Gives only this form's sortings, and those that are crossed. It does not set a scope. */
+  returnForm?: Wasm.ReturnForm | `Z-BibSiSt-${string}` | undefined;
+  /** The sortings to count against each other. `all` is those of the return form, or without one every pair. */
+  crossings?: "all" | readonly { rows: Wasm.SortingId; columns: Wasm.SortingId }[] | undefined;
+  /** Reports each record id and each inventory number that came before. */
+  duplicates?: boolean | undefined;
+  /** Gives the survey's `sources`. */
+  bySource?: boolean | undefined;
 }
 
-/** One of a survey's numbers. */
+/** Another value for each subfield, element or indicator that has exactly this one. */
+export interface Replacement {
+  /** Such as `117a`, `996g\o` or `609 ind1`. */
+  path: string;
+  value: string;
+  to: string;
+  /** A slip's id. The value is then replaced only where it is that slip. */
+  slip?: string | null | undefined;
+}
+
+export interface MendOptions extends ReadOptions {
+  /** Applies all safe fixes; true unless given. */
+  safe?: boolean | undefined;
+  /** The ids of slips' fixes, each applied wherever its slip offers it. */
+  accept?: readonly string[] | undefined;
+  /** Values to replace, whether or not a rule finds fault with them. */
+  replace?: readonly Replacement[] | undefined;
+}
+
+/** One of a survey's numbers, or a slip by its id. With a `column`, it is a cell of a crossing. */
 export type Selector =
-  | { sorting: Wasm.SortingId; row: string }
+  | { sorting: Wasm.SortingId; row: string; column?: { sorting: Wasm.SortingId; row: string } | undefined }
+  | { slip: string }
   | { form: string }
   | { rule: Wasm.RuleId }
   | { reading: Wasm.Reading }
@@ -148,4 +175,12 @@ export interface Engine {
   survey(source: Source | readonly Source[], options?: SurveyOptions): Promise<Wasm.Survey>;
   /** The records and items behind a survey's number: a second pass, with the survey's options. */
   list(source: Source | readonly Source[], selector: Selector, options?: SurveyOptions): AsyncIterable<Listed>;
+  /** The days of a calendar year, such as `2025`, or of a school year, such as `2024/25`. */
+  period(year: string): Wasm.Period;
+  /** The codes of write-off and acquisition that this engine goes by: the defaults, with the library's over them. */
+  itemCodes(): Wasm.ItemCodes;
+  /** Equal faults in groups, the most frequent first. A group whose `value` is null says that grouping was cut. */
+  slips(source: Source | readonly Source[], options?: ReadOptions): Promise<Wasm.Slip[]>;
+  /** Each record with the safe fixes and the approved changes made, and with a list of these. */
+  mend(source: Source | readonly Source[], options?: MendOptions): AsyncIterable<Wasm.Mended>;
 }

@@ -4,7 +4,7 @@
 import type { WordSections } from "../engine/types.js";
 import { keyOf } from "./keys.js";
 import { excelWouldConvert } from "./text.js";
-import type { Cell, Table } from "./types.js";
+import type { Cell, SurveySheet } from "./types.js";
 
 const BYTE_ORDER_MARK = "\uFEFF";
 /** Excel takes no longer text in a formula. */
@@ -32,7 +32,10 @@ function asText(text: string): string {
   return text.length > LONGEST_QUOTED ? `'${text}` : `="${text.replaceAll('"', '""')}"`;
 }
 
-export function surveyCsv(tables: Table[], notes: string[], words: WordSections["common"]): string {
+export function surveyCsv(
+  { tables, crossings, notes }: Pick<SurveySheet, "tables" | "crossings" | "notes">,
+  words: WordSections["common"],
+): string {
   const rows = tables.flatMap(({ kind, title, columns, rows }) => {
     const name = kind === "findings" ? `${title} (${columns.join(" / ")})` : title;
     return rows.map(({ label, numbers, selector }): Cell[] => [
@@ -43,7 +46,18 @@ export function surveyCsv(tables: Table[], notes: string[], words: WordSections[
       keyOf(selector),
     ]);
   });
+  const cells = crossings.flatMap(({ title, columns, rows }) =>
+    rows.flatMap(({ label, cells }) =>
+      cells.map((cell, at) => [
+        title,
+        `${label} × ${columns[at]?.label}`,
+        cell.items,
+        cell.titles,
+        keyOf(cell.selector),
+      ]),
+    ),
+  );
   const header = [words.table, words.row, words.items, words.titles, words.key];
-  const lines = [...rows, ...notes.map((note) => [words.summary, note, null, null, null])];
+  const lines = [...rows, ...cells, ...notes.map((note) => [words.summary, note, null, null, null])];
   return csvHeader(header) + lines.map(csvLine).join("");
 }

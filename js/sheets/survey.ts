@@ -1,21 +1,33 @@
 // A survey as tables, for the terminal, the page and spreadsheets alike.
 
-import { plainOptions } from "../engine/plain.js";
 import type { Engine, Selector } from "../engine/types.js";
-import type { Reading, Row, Survey } from "../wasm/types.js";
+import type { Reading, Survey } from "../wasm/types.js";
+import { attentionTable, whyNothingCounts } from "./attention.js";
 import { surveyCsv } from "./csv.js";
-import { appliedPeriod } from "./period.js";
+import { notesOf } from "./notes.js";
+import { crossTable, sortingTable } from "./sortings.js";
 import type { SheetSubject, SurveySheet, Table, TableRow } from "./types.js";
 import { surveyXlsx } from "./xlsx.js";
 
 /** A survey as tables in the engine's language, ready to show or to save. */
 export function surveySheet(survey: Survey, engine: Engine, subject: SheetSubject): SurveySheet {
-  const [tables, notes] = [surveyTables(survey, engine), surveyNotes(survey, engine, subject)];
+  const words = engine.words("common");
+  const tables = surveyTables(survey, engine);
+  // A survey that was stored by the first release has none.
+  const crossings = (survey.crossings ?? []).map((crossing) => crossTable(crossing, survey));
+  const notes = [
+    ...notesOf(engine, subject, true),
+    `${words.rulesVersion}: ${survey.rulesVersion}`,
+    ...tables.flatMap(({ note }) => note ?? []),
+    words.caveat,
+  ];
   return {
+    attention: attentionTable(survey, engine),
     tables,
+    crossings,
     notes,
-    toCsv: () => surveyCsv(tables, notes, engine.words("common")),
-    toXlsx: () => surveyXlsx(tables, notes, engine.words("common")),
+    toCsv: () => surveyCsv({ tables, crossings, notes }, words),
+    toXlsx: () => surveyXlsx({ tables, crossings, notes }, words),
   };
 }
 
@@ -31,20 +43,6 @@ function surveyTables(survey: Survey, engine: Engine): Table[] {
   const status = (label: string, name: keyof Survey["items"]): TableRow =>
     row(label, [survey.items[name]], { status: name });
 
-  const sortings = survey.sortings.map(({ id, label, rows }): Table => {
-    const lines = (line: Row, role: TableRow["role"]): TableRow[] => [
-      { ...row(line.label, [line.items, line.titles], { sorting: id, row: line.id }), role },
-      ...(line.rows ?? []).flatMap((member) => lines(member, "member")),
-    ];
-    // The manual shows this row only where a library has such material.
-    const shown = rows.filter((line) => line.id !== "unclassified" || line.items > 0);
-    return {
-      kind: "sortings",
-      title: label,
-      columns: counts,
-      rows: shown.flatMap((line) => lines(line, line.id === "total" ? "total" : "row")),
-    };
-  });
   const summary = [
     row(words.recordsRead, [survey.records], null),
     row(words.unreadable, [survey.unreadable], { status: "unreadable" }),
@@ -64,32 +62,18 @@ function surveyTables(survey: Survey, engine: Engine): Table[] {
   const readings = (Object.entries(survey.moved) as [Reading, number][]).map(([reading, moved]) =>
     row(engine.describe(reading)?.label ?? reading, [moved], { reading }),
   );
+  const note = whyNothingCounts(survey, engine);
   return [
-    { kind: "summary", title: words.summary, columns: [""], rows: summary },
-    ...sortings,
+    { kind: "summary", title: words.summary, columns: [""], rows: summary, ...(note && { note }) },
+    ...survey.sortings.map((sorting) => sortingTable(sorting, engine)),
     { kind: "forms", title: words.forms, columns: counts, rows: forms },
-    { kind: "findings", title: words.findings, columns: [words.findings, words.records], rows: findings },
+    {
+      kind: "findings",
+      title: words.findings,
+      columns: [words.findings, words.records],
+      rows: findings,
+      note: words.findingsUnscoped,
+    },
     { kind: "readings", title: words.readings, columns: [words.moved], rows: readings },
-  ];
-}
-
-function surveyNotes(survey: Survey, engine: Engine, { files, ...subject }: SheetSubject): string[] {
-  const words = engine.words("common");
-  // They are read as the engine read them, so that the notes say what it counted.
-  const options = plainOptions(subject.options ?? {}, ["signal"]);
-  const policy = plainOptions(subject.policy ?? {}, ["profiles", "languages", "wasm"]);
-  const { from, to } = appliedPeriod(options);
-  const period = from || to ? `, ${from ?? "…"} – ${to ?? "…"}` : "";
-  const turnedOn = Object.entries(policy.readings ?? {})
-    .filter(([, isOn]) => isOn)
-    .map(([reading]) => engine.describe(reading)?.label)
-    .join("; ");
-  return [
-    `${words.file}: ${files.join(", ")}`,
-    `${words.scope}: ${words[options.scope ?? "all"]}${period}`,
-    ...(turnedOn ? [`${words.readingsOn}: ${turnedOn}`] : []),
-    ...(engine.profiles.length > 0 ? [`${words.profiles}: ${engine.profiles.join(", ")}`] : []),
-    `${words.rulesVersion}: ${survey.rulesVersion}`,
-    words.caveat,
   ];
 }

@@ -3,7 +3,7 @@
 import type { CellObject, Row as SheetRow } from "write-excel-file/universal";
 import type { WordSections } from "../engine/types.js";
 import { keyOf } from "./keys.js";
-import type { Cell, Table } from "./types.js";
+import type { Cell, CrossTable, SurveySheet, Table, TableRow } from "./types.js";
 
 /** One below Excel's limit, for the header. */
 export const MOST_ROWS = 1_048_575;
@@ -13,7 +13,8 @@ const LONGEST_TEXT = 32_767;
 function cell(value: Cell, style: Partial<CellObject> = {}): CellObject | null {
   if (value === null || value === "") return null;
   if (typeof value === "number") return { ...style, value, type: Number };
-  return { ...style, value: escaped(value.slice(0, LONGEST_TEXT)), type: String };
+  const text = value.length > LONGEST_TEXT ? `${value.slice(0, LONGEST_TEXT - 1)}…` : value;
+  return { ...style, value: escaped(text), type: String };
 }
 
 /** Excel reads `_x0041_` as `A`. That is also its only way to hold what XML cannot, which the writer would drop. */
@@ -26,41 +27,78 @@ function escaped(text: string): string {
 
 const BOLD = { fontWeight: "bold" } as const;
 
-async function workbook(sheets: { sheet: string; data: SheetRow[]; widths: number[] }[]): Promise<Blob> {
+const HEADING = { ...BOLD, align: "right", wrap: true } as const;
+
+interface Worksheet {
+  name: string;
+  data: SheetRow[];
+  widths: number[];
+}
+
+async function workbook(sheets: Worksheet[]): Promise<Blob> {
   const { default: writeExcelFile } = await import("write-excel-file/universal");
   return writeExcelFile(
-    sheets.map(({ sheet, data, widths }) => ({ sheet, data, columns: widths.map((width) => ({ width })) })),
+    sheets.map(({ name, data, widths }) => ({ sheet: name, data, columns: widths.map((width) => ({ width })) })),
   ).toBlob();
 }
 
-export function surveyXlsx(tables: Table[], notes: string[], words: WordSections["common"]): Promise<Blob> {
-  const rowsOf = ({ title, columns, rows }: Table): SheetRow[] => [
-    [
-      cell(title, BOLD),
-      ...[0, 1].map((index) => cell(columns[index] ?? null, { ...BOLD, align: "right" })),
-      cell(words.key, BOLD),
-    ],
-    ...rows.map(({ label, numbers, selector, role }) => {
-      const style = role === "total" ? BOLD : {};
-      const name = cell(label, role === "member" ? { indent: 2, align: "left" } : style);
-      return [name, cell(numbers[0] ?? null, style), cell(numbers[1] ?? null, style), cell(keyOf(selector))];
-    }),
-    [],
-  ];
-  const kinds = ["sortings", "summary", "forms", "findings", "readings"] as const;
-  return workbook(
-    kinds.map((kind) => ({
-      sheet: words[kind],
-      data: [
-        ...tables.filter((table) => table.kind === kind).flatMap(rowsOf),
-        ...(kind === "summary" ? notes.map((note) => [cell(note)]) : []),
-      ],
-      widths: [64, kind === "readings" ? 30 : 12, 12, 34],
-    })),
-  );
+function labelledRow({ label, role }: Pick<TableRow, "label" | "role">, numbers: Cell[]): SheetRow {
+  const style = role === "total" ? BOLD : {};
+  const name = cell(label, role === "member" ? { indent: 2, align: "left" } : style);
+  return [name, ...numbers.map((number) => cell(number, style))];
 }
 
-export function listXlsx(header: string[], rows: Cell[][], words: WordSections["common"]): Promise<Blob> {
-  const data = [header.map((title) => cell(title, BOLD)), ...rows.map((row) => row.map((value) => cell(value)))];
-  return workbook([{ sheet: words.items, data, widths: [22, 10, 14, 50, 20, 80] }]);
+function tableRows({ title, columns, rows }: Table, words: WordSections["common"]): SheetRow[] {
+  const two = (cells: Cell[]): Cell[] => [cells[0] ?? null, cells[1] ?? null];
+  return [
+    [cell(title, BOLD), ...two(columns).map((heading) => cell(heading, HEADING)), cell(words.key, BOLD)],
+    ...rows.map((row) => [...labelledRow(row, two(row.numbers)), cell(keyOf(row.selector))]),
+    [],
+  ];
+}
+
+/** Its items, and below them its titles. */
+function crossingRows({ title, columns, rows }: CrossTable, words: WordSections["common"]): SheetRow[] {
+  return (["items", "titles"] as const).flatMap((unit) => [
+    [cell(`${title}: ${words[unit]}`, { ...BOLD, wrap: true }), ...columns.map(({ label }) => cell(label, HEADING))],
+    ...rows.map((row) =>
+      labelledRow(
+        row,
+        row.cells.map((counts) => counts[unit]),
+      ),
+    ),
+    [],
+  ]);
+}
+
+/** Each worksheet ends with the notes, since each may be printed by itself. */
+export function surveyXlsx(
+  { tables, crossings, notes }: Pick<SurveySheet, "tables" | "crossings" | "notes">,
+  words: WordSections["common"],
+): Promise<Blob> {
+  const sheets = (["sortings", "summary", "forms", "findings", "readings"] as const).map(
+    (kind): Worksheet => ({
+      name: words[kind],
+      data: tables.filter((table) => table.kind === kind).flatMap((table) => tableRows(table, words)),
+      widths: [64, kind === "readings" ? 30 : 12, 12, 34],
+    }),
+  );
+  if (crossings.length > 0) {
+    const data = crossings.flatMap((crossing) => crossingRows(crossing, words));
+    const most = Math.max(...crossings.map(({ columns }) => columns.length));
+    sheets.push({ name: words.crossings, data, widths: [64, ...Array<number>(most).fill(15)] });
+  }
+  return workbook(sheets.map((sheet) => ({ ...sheet, data: [...sheet.data, ...notes.map((note) => [cell(note)])] })));
+}
+
+export function rowsXlsx(
+  name: string,
+  columns: [heading: string, width: number][],
+  rows: Cell[][],
+  notes: string[],
+  words: WordSections["common"],
+): Promise<Blob> {
+  const data = [columns.map(([heading]) => cell(heading, BOLD)), ...rows.map((row) => row.map((value) => cell(value)))];
+  const summary = { name: words.summary, data: notes.map((note) => [cell(note)]), widths: [120] };
+  return workbook([{ name, data, widths: columns.map(([, width]) => width) }, ...(notes.length > 0 ? [summary] : [])]);
 }

@@ -10,7 +10,7 @@ import { root } from "../../scripts/shell.js";
 import { cli, TOY } from "../support/records.js";
 
 const SECTIONS =
-  "message code field group form category acquisition flag row reading sorting rule engine common editor page".split(
+  "message code field group form category acquisition flag row reading sorting rule engine common editor page cli".split(
     " ",
   );
 
@@ -18,7 +18,7 @@ const read = (...path) => readFileSync(join(root, ...path), "utf8");
 
 const DECLARATIONS =
   `index engine/load engine/types engine/profile profiles/comarc-b form/index form/bind form/types form/element
-  editor/index editor/element react/index vue/index sheets/index sheets/types sheets/survey sheets/list sheets/keys words/index`.split(
+  editor/index editor/element react/index vue/index sheets/index sheets/types sheets/survey sheets/rows sheets/keys words/index`.split(
     /\s+/,
   );
 
@@ -85,7 +85,7 @@ test("the public surface is as it was", async () => {
   const sections = {
     Rust: rust(),
     JavaScript: [JSON.stringify({ exports, bin }), ...typescript()],
-    "Command line": ["check", "convert", "stats", "list"].map(flags),
+    "Command line": ["check", "convert", "stats", "list", "slips"].map(flags),
     Rows: sortings,
     // A host's language pack names these.
     "Keys of words": SECTIONS.flatMap((section) =>

@@ -46,3 +46,11 @@ print(json.dumps({sheet.title: [[[cell.value, cell.data_type] for cell in row] f
   if (status !== 0) throw new Error(stderr);
   return JSON.parse(stdout);
 }
+
+/** Four slips in turn: two with a safe fix, and two with a suggestion. */
+export function faultyToys(count) {
+  const slips = ["$aAQ", "$aigracke", "$aаљ", "$aaq $bles"];
+  const toy = (_, at) =>
+    `ID=${at + 1}\n001 ## $an $br $cm\n117 ## ${slips[at % 4]}\n200 1# $aToy ${at + 1}\n996 ## $f${7001 + at} $o20250314 $va\n`;
+  return Array.from({ length: count }, toy).join("\n");
+}
