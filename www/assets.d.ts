@@ -15,3 +15,8 @@ declare module "virtual:handbook" {
   const handbook: { lines: Line[]; checkExamples: Record<string, string> };
   export default handbook;
 }
+
+/** Set by Vite. */
+interface ImportMeta {
+  env: { PROD: boolean };
+}

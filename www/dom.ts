@@ -15,6 +15,26 @@ export function h<Tag extends keyof HTMLElementTagNameMap>(
   return crelt(tag, Object.fromEntries(given), shown) as HTMLElementTagNameMap[Tag];
 }
 
+export function button(text: string, onclick: () => void, attributes: Parameters<typeof h>[1] = {}): HTMLButtonElement {
+  return h("button", { type: "button", onclick, ...attributes }, text);
+}
+
+/** A listener for the capturing phase. The click would land on whatever the first has put in its place. */
+export function passOverSecondClick(event: MouseEvent): void {
+  if (event.detail > 1) event.stopPropagation();
+}
+
+/** Draws a part of the page again. A control with an id keeps the focus. */
+export function redraw(part: HTMLElement, ...children: Child[]): void {
+  const focused = part.contains(document.activeElement) ? document.activeElement?.id : undefined;
+  part.replaceChildren(...children.filter((child): child is Node | string => Boolean(child)));
+  if (focused) document.getElementById(focused)?.focus({ preventScroll: true });
+}
+
+export function choices(options: [value: string, label: string][], chosen: string | undefined): HTMLElement[] {
+  return options.map(([value, label]) => h("option", { value, selected: value === chosen }, label));
+}
+
 export function find<Found extends HTMLElement = HTMLElement>(selector: string): Found {
   const element = document.querySelector<Found>(selector);
   if (!element) throw new Error(`The page has no ${selector}.`);

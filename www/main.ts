@@ -5,7 +5,9 @@ import { App, localeFor } from "./app.js";
 
 import { find, messageOf } from "./dom.js";
 import { setUpMenus } from "./menus.js";
+import { go } from "./navigation.js";
 import { clearNotice, showNotice } from "./notice.js";
+import { keepForOffline } from "./offline.js";
 import { RecordView, type Spot } from "./record/view.js";
 
 import { linkedRecord, readSettings, watchSettings } from "./storage.js";
@@ -13,7 +15,6 @@ import { translatePage } from "./words.js";
 
 const VIEWS = ["record", "rules", "collection", "embed"] as const;
 const PREPARE_MS = 1000;
-type ViewName = (typeof VIEWS)[number];
 
 /** A view's code is fetched when it is first needed, which keeps the first load small. */
 function lazily<View>(app: App, make: () => Promise<View>): (use?: (view: View) => void) => void {
@@ -28,18 +29,14 @@ function lazily<View>(app: App, make: () => Promise<View>): (use?: (view: View) 
 }
 
 function start(app: App): void {
-  const go = (view: ViewName): void => {
-    history.pushState(null, "", `#${view}`);
-    route();
-  };
   const openInEditor = (text: string, spot?: Spot): void => {
-    go("record");
+    go("#record");
     scrollTo(0, 0);
     record.start(text, spot);
   };
   const withCollection = lazily(
     app,
-    async () => new (await import("./collection/view.js")).CollectionView(app, openInEditor),
+    async () => new (await import("./collection/view.js")).CollectionView(app, record, openInEditor),
   );
   const withRules = lazily(app, async () => new (await import("./rules/view.js")).RulesView(app, record, openInEditor));
   const withNew = lazily(app, () => import("./record/new-dialog.js"));
@@ -47,13 +44,15 @@ function start(app: App): void {
   const withEmbed = lazily(app, async () => new (await import("./embed/view.js")).EmbedView(app));
   const withSettings = lazily(app, async () => new (await import("./settings/dialog.js")).SettingsDialog(app));
   const survey = (files: File[]): void => {
-    go("collection");
-    withCollection((collection) => collection.survey(files));
+    // In the Collection view files join those that are there. From another view, those are out of sight.
+    const isAdded = !find("#collection-view").hidden;
+    go("#collection");
+    withCollection((collection) => collection.survey(files, isAdded));
   };
   const record = new RecordView(app, (file) => survey([file]));
 
   function route(): void {
-    const view = VIEWS.find((name) => location.hash === `#${name}`) ?? "record";
+    const view = VIEWS.find((name) => location.hash.split("/")[0] === `#${name}`) ?? "record";
     clearNotice();
     find<HTMLDialogElement>("#records").close();
     for (const name of VIEWS) {
@@ -61,7 +60,8 @@ function start(app: App): void {
       find(`nav a[href="#${name}"]`).ariaCurrent = name === view ? "page" : null;
     }
     if (view === "rules") withRules((rules) => rules.show());
-    if (view === "collection") withCollection();
+    // It has a dialog to close when it is left.
+    if (view === "collection" || find<HTMLDialogElement>("#items").open) withCollection((it) => it.route());
     if (view === "embed") withEmbed();
     const linked = linkedRecord();
     if (linked === null) return;
@@ -98,6 +98,8 @@ function start(app: App): void {
   // A connection that is lost later must not cost a view.
   setTimeout(() => {
     for (const prepare of [withCollection, withRules, withSettings, withNew, withRecent]) prepare();
+    import("./embed/view.js").catch(() => {});
+    keepForOffline();
   }, PREPARE_MS);
 }
 

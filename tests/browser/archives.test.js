@@ -13,7 +13,7 @@ test("the page surveys a zip, and names what it has left out", async (t) => {
   const zip = zipOf({ "a.txt": TOY, "notes.txt": "Hello", "b.txt.gz": gzipSync(BOOK) }, { streamed: true });
   await page.locator("#export-files").setInputFiles(upload("export.zip", zip));
   await page.getByRole("button", { name: "3: Items counted", exact: true }).waitFor();
-  assert.match(await page.locator("#notice").textContent(), /notes\.txt is not a file of records/);
+  assert.match(await page.locator("#sources").textContent(), /notes\.txt is not a file of records/);
 });
 
 test("a packed record with a line that is no field opens as text, and the line is told of", async (t) => {

@@ -1,97 +1,131 @@
+// The Collection view's tables, and what they are of.
+
 import assert from "node:assert/strict";
-import { appendFileSync } from "node:fs";
 import { test } from "node:test";
-import { load } from "comarc-rules";
-import { makeExport } from "../../bench/export.js";
-import { zipOf } from "../support/archives.js";
-import { downloaded, formOf, upload, visit } from "../support/page.js";
-import { BOOK, bytesOf, readWorkbook, scratch, TOY } from "../support/records.js";
+import { counted, inDialog, number, printedPages, surveyed } from "../support/collection.js";
+import { assertAccessible, downloaded, reload, upload } from "../support/page.js";
+import { BOOK, faultyToys, readWorkbook, scratch, TOY } from "../support/records.js";
 
 const file = scratch();
-const number = (page, name) =>
-  page.locator("#survey:not([aria-busy])").getByRole("button", { name, exact: true }).first();
+const headings = (page, level) => page.locator(`#survey ${level}`).allTextContents();
 
-test("a dropped export is surveyed, and its scope, period, form and readings can be changed", async (t) => {
-  const page = await visit(t, { hash: "#collection" });
-  const dataTransfer = await page.evaluateHandle((text) => {
-    const transfer = new DataTransfer();
-    transfer.items.add(new File([text], "export.txt"));
-    return transfer;
-  }, `${TOY}\n${BOOK}`);
-  await page.dispatchEvent("#drop", "drop", { dataTransfer });
-  await number(page, "3: Items counted").waitFor();
-  assert.equal(await page.locator("#survey h3").count(), 12 + 3);
-
+test("what needs doing comes first, then the chosen return, whose cells open their items", async (t) => {
+  const undated = "ID=1\n001 ## $br $cm\n117 ## $aqq\n996 ## $f3\n";
+  const page = await surveyed(t, { "a.txt": `ID=1\n${TOY}\n${BOOK}`, "b.txt": undated, "c.pdf": "%PDF-1.4" });
   await page.getByLabel("Scope").selectOption("acquisitions");
-  await page.getByLabel("From").fill("2025-01-01");
-  await number(page, "1: Items outside the scope").waitFor();
-  await page.getByLabel("A USB drive is a physical carrier", { exact: true }).check();
-  await number(page, "1: electronic publications on physical carriers (2.2)").waitFor();
-  assert.equal(await page.evaluate(() => document.activeElement.id), "reading-usbIsCarrier");
   await page.getByLabel("BibSiSt form").selectOption("F-BibSiSt-12");
-  assert.deepEqual((await page.locator("#survey h3").allTextContents()).slice(0, 3), [
-    "Book material 2",
-    "Way of acquisition 2",
-    "Findings",
+  await number(page, "1: Items without a usable date").waitFor();
+  const due = await page.locator("#attention li").allTextContents();
+  assert.match(due.shift(), /^c\.pdf: Not counted\..*PDF/);
+  assert.deepEqual(due, [
+    "1Unclassified items",
+    "1Items without a usable date",
+    "1Unknown code error",
+    "1Repeated inventory number warning",
+    "1Repeated record warning",
   ]);
+  assert.deepEqual((await headings(page, "h3")).slice(0, 2), ["Needs attention", "F-BibSiSt-12 (Z-BibSiSt-12)"]);
+  assert.deepEqual((await headings(page, "h4")).slice(0, 2), ["Way of acquisition 2", "Book material 2"]);
+  await assertAccessible(page);
+
+  await number(page, "1: books and brochures (1.1) × gift").click();
+  await inDialog(page, "2").waitFor();
+  assert.equal(await page.locator(".listed tbody tr").count(), 1);
+});
+
+test("any two sortings are crossed without a second pass, and the download has them", async (t) => {
+  const page = await surveyed(t, { "export.txt": `${TOY}\n${BOOK}` }, { viewport: { width: 360, height: 740 } });
+  await page.getByLabel("Rows").selectOption("language-1");
+  await page.getByLabel("Columns").selectOption("book-2");
+  assert.ok(await number(page, "1: in Slovenian × books and brochures (1.1)").isVisible());
+  await assertAccessible(page);
+  await page.getByLabel("Rows").selectOption("book-2");
+  assert.equal(await page.getByLabel("Columns").inputValue(), "language-1");
 
   const csv = await downloaded(page, page.getByRole("button", { name: "Download CSV" }));
-  assert.ok(csv.toString().includes("Way of acquisition 2;purchase;1;1;acquisition-2/purchase"));
-  const workbook = readWorkbook(
-    file("page.xlsx", await downloaded(page, page.getByRole("button", { name: "Download xlsx" }))),
-  );
-  assert.deepEqual(workbook.Summary[3].slice(0, 2), [
-    ["Items counted", "s"],
-    [2, "n"],
-  ]);
+  assert.ok(csv.toString().includes(";1;1;book-2/1.1/language-1/slovenian\r\n"));
 });
 
-test("a number opens its items, and an item opens in the editor", async (t) => {
-  const page = await visit(t, { hash: "#collection" });
-  await page.setInputFiles("#export-files", [upload("toys.txt", `${TOY}\n`.repeat(130)), upload("books.txt", BOOK)]);
-  await number(page, "132: Items counted").click();
-  await page.getByRole("button", { name: "Show more" }).click();
-  await page.getByText("Records shown: 131").waitFor();
-  const workbook = readWorkbook(
-    file("items.xlsx", await downloaded(page, page.locator("dialog").getByRole("button", { name: "Download xlsx" }))),
-  );
-  assert.equal(workbook.Items.length, 1 + 132);
-  await page.locator("dialog").getByRole("button", { name: "3", exact: true }).click();
-  assert.deepEqual(
-    [await formOf(page), await page.locator(".cm-activeLine").textContent()],
-    ["ad", "996 ## $f3 $g\\olk $o20250101"],
-  );
+test("a school year and a calendar year fill the dates, and the choices outlast a reload", async (t) => {
+  const page = await surveyed(t, { "export.txt": `${TOY}\n${BOOK}` });
+  await page.clock.setFixedTime("2025-10-15");
+  await reload(page);
+  assert.match(await page.locator("#chosen-files").textContent(), /again: export\.txt/);
+  await page.setInputFiles("#export-files", upload("export.txt", `${TOY}\n${BOOK}`));
+  await page.getByLabel("Scope").selectOption("acquisitions");
+  const dates = () => Promise.all(["#from", "#to", "#period"].map((id) => page.locator(id).inputValue()));
+  await page.getByLabel("Period").selectOption({ label: "Calendar year 2024" });
+  await number(page, "2: Items outside the scope").waitFor();
+  assert.deepEqual(await dates(), ["2024-01-01", "2024-12-31", "2024"]);
+  await page.getByLabel("Period").selectOption({ label: "School year 2024/25" });
+  await number(page, "2: Items counted").waitFor();
+  await reload(page);
+  await page.locator("#period:enabled").waitFor();
+  assert.deepEqual(await dates(), ["2024-09-01", "2025-08-31", "2024/25"]);
 });
 
-test("a library's own codes change the counts, and junk is refused by name", async (t) => {
-  const page = await visit(t, { hash: "#collection" });
-  await page.setInputFiles("#export-files", upload("export.txt", TOY.replace("$va", "$vk")));
-  await number(page, "1: other").waitFor();
-  await page.getByRole("button", { name: "Library settings" }).click();
-  await page.locator("dialog").getByLabel("Gift").fill("k");
-  await page.keyboard.press("Enter");
-  await number(page, "1: gift").waitFor();
-  await page.setInputFiles("#export-files", upload("book.xlsx", zipOf({ "[Content_Types].xml": "<Types/>" })));
-  await page.locator("#notice", { hasText: /book\.xlsx: .*spreadsheet/ }).waitFor();
-});
-
-test("a million records show progress, leave the page usable, and can be cancelled", async (t) => {
-  const engine = await load();
-  const records = [...makeExport(10_000)].map(({ fields }) => ({
-    fields: fields.filter(({ tag }) => /001|996/.test(tag)),
-  }));
-  const block = await bytesOf(engine.write(records, "iso2709"));
-  for (let count = 0; count < 100; count++) appendFileSync(file("million.mrc"), block);
-
-  const page = await visit(t, { hash: "#collection" });
-  await page.setInputFiles("#export-files", file("million.mrc"));
-  // From inside the page: it can click only if its own thread is free while the survey runs.
-  await page.waitForFunction(() => {
-    const { value, max } = document.querySelector("#survey-progress progress");
-    if (value > 0 && value < max) document.querySelector("#cancel").click();
-    return document.querySelector("#notice").textContent.includes("Cancelled");
+test("a date is no error while it is typed, and one that does not exist stops the counting", async (t) => {
+  const page = await surveyed(t, { "export.txt": TOY });
+  await page.getByLabel("Scope").selectOption("acquisitions");
+  await page.evaluate(() => {
+    const line = document.querySelector("#period-problem");
+    window.said = [];
+    new MutationObserver(() => window.said.push(line.textContent)).observe(line, { childList: true });
   });
-  assert.equal(await page.locator("#survey table").count(), 0);
-  await page.getByRole("button", { name: "Run again" }).click();
-  await page.locator(".tiles", { hasText: "1,000,000" }).waitFor({ timeout: 120_000 });
+  // The first of January is the same in each order of day and month.
+  await page.locator("#to").pressSequentially("01012025", { delay: 60 });
+  await number(page, "1: Items outside the scope").waitFor();
+  assert.deepEqual([await page.evaluate(() => window.said), await page.locator("#notice").textContent()], [[], ""]);
+
+  await page.locator("#from").fill("2024-07-31");
+  await counted(page);
+  const isDayFirst = await page
+    .locator("#from")
+    .press("ArrowDown")
+    .then(() => page.locator("#from").inputValue());
+  // One step down makes 31 June where the month comes first.
+  if (isDayFirst) await page.locator("#from").pressSequentially("3106");
+  await page.locator("#survey[aria-busy]").waitFor();
+  await page.locator("h2:visible").click();
+  await page.getByText("The date in “From” is unfinished, or there is no such day.").waitFor();
+  assert.equal(await page.locator("#survey *").count(), 0);
+
+  await page.locator("#from").fill("2025-06-30");
+  await page.locator("h2:visible").click();
+  await page.getByText("The date in “To” is before that in “From”.").waitFor();
+});
+
+test("each download and each printed page says what it is of", async (t) => {
+  const page = await surveyed(t, { "toys.txt": faultyToys(120), "x.pdf": "%PDF-1.4" });
+  await page.getByRole("button", { name: "Library settings" }).click();
+  await page.locator("#settings").getByLabel("Gift").fill("k");
+  await page.keyboard.press("Enter");
+  await page.getByLabel("Scope").selectOption("holdings");
+  await page.locator("#to").fill("2025-08-31");
+  await page.getByLabel("BibSiSt form").selectOption("F-BibSiSt-01");
+  await page.getByLabel("A USB drive is a physical carrier", { exact: true }).check();
+  await page.locator("#survey:not([aria-busy]) .subject", { hasText: /2025-08-31.*Readings turned on/ }).waitFor();
+  const subject = ["toys.txt", "x.pdf", "Holdings, … – 2025-08-31", "F-BibSiSt-01", "USB drive", "k = gift"];
+  const assertSays = (texts, parts) => {
+    assert.ok(texts.length > 1);
+    for (const text of texts)
+      for (const part of parts) assert.ok(text.includes(part), `${part} in ${text.slice(0, 500)}`);
+  };
+
+  const workbook = readWorkbook(file("s.xlsx", await downloaded(page, page.locator("#save-xlsx"))));
+  const csv = await downloaded(page, page.locator("#save-csv"));
+  const worksheets = Object.values(workbook).map(String);
+  assertSays([...worksheets, `${csv}`, ...(await printedPages(page))], [...subject, "whatever the scope"]);
+
+  await number(page, "120: Items counted").click();
+  await page.getByText("Records shown: 100").last().waitFor();
+  const list = readWorkbook(file("l.xlsx", await downloaded(page, inDialog(page, "Download xlsx"))));
+  const texts = [`${list.Summary}`, `${await downloaded(page, inDialog(page, "Download CSV"))}`];
+  assertSays([...texts, ...(await printedPages(page))], [...subject, "List of: Summary: Items counted"]);
+  assert.equal(list.Items.length, 1 + 120);
+});
+
+test("an export without items says why it counts nothing", async (t) => {
+  const page = await surveyed(t, { "titles.txt": "001 ## $ba $cm\n200 1# $aPesmi\n" });
+  assert.match(await page.locator("#attention").textContent(), /the records have no items \(fields 996 and 997\)/);
 });

@@ -4,6 +4,7 @@ import { once } from "node:events";
 import { readFile } from "node:fs/promises";
 import { createServer } from "node:http";
 import { extname, join, normalize } from "node:path";
+import { setTimeout as delay } from "node:timers/promises";
 import { chromium } from "playwright-core";
 import { findChromium } from "../../scripts/system.js";
 
@@ -21,7 +22,9 @@ export function launch() {
 
 /** Serves a folder under a prefix, on a free port of this machine. `pages` are served from memory. */
 export async function serve(folder, { prefix = "/some/folder/", headers = {}, types = {}, pages = {} } = {}) {
+  let lastRequest = 0;
   const server = createServer(async (request, response) => {
+    lastRequest = performance.now();
     const path = normalize(decodeURIComponent(new URL(request.url, "http://localhost").pathname)).replaceAll("\\", "/");
     const name = path.slice(prefix.length) || "index.html";
     try {
@@ -38,12 +41,21 @@ export async function serve(folder, { prefix = "/some/folder/", headers = {}, ty
     server.closeAllConnections();
     server.close();
   };
-  return { url: `http://127.0.0.1:${server.address().port}${prefix}`, close };
+  const idle = async () => {
+    while (performance.now() - lastRequest < 2000) await delay(100);
+  };
+  return { url: `http://127.0.0.1:${server.address().port}${prefix}`, close, idle };
 }
 
 /** A page that fails its test if a script throws or a request leaves the server. */
 export async function openPage(t, browser, url, options = {}) {
-  const context = await browser.newContext({ locale: "en-GB", viewport: { width: 1280, height: 800 }, ...options });
+  const context = await browser.newContext({
+    locale: "en-GB",
+    viewport: { width: 1280, height: 800 },
+    // It would answer the requests that a test intercepts.
+    serviceWorkers: "block",
+    ...options,
+  });
   const page = await context.newPage();
   const problems = [];
   page.setDefaultTimeout(20_000);

@@ -1,50 +1,86 @@
-// Work on whole files, each job in a worker of its own, so that the page stays responsive and
-// cancelling is immediate.
+// Work on whole files, in a worker, so that the page stays responsive. It is started early and kept, since a
+// connection may be lost later.
 
-import type { Listed, Options, Progress, Selector, Skipped, Survey, SurveyOptions } from "comarc-rules";
+import type { Options, Progress, SurveyOptions } from "comarc-rules";
+import type { JOBS } from "./work.js";
 
+/** What a survey was of. Its lists and downloads are of the same. */
 export interface Input {
   files: File[];
+  /** The names of those that could not be read. */
+  leftOut: string[];
   options: Options;
+  /** Its `encoding` has an entry for each file. */
   surveyOptions: SurveyOptions;
 }
 
-export type Request =
-  | ({ job: "survey" } & Input)
-  | ({ job: "list"; selector: Selector } & Input)
-  | { job: "more" }
-  | ({ job: "download"; selector: Selector; format: "csv" | "xlsx" } & Input);
+export type JobName = keyof typeof JOBS;
+type Details<Name extends JobName> = Parameters<(typeof JOBS)[Name]>[1];
+type Result<Name extends JobName> =
+  ReturnType<(typeof JOBS)[Name]> extends Promise<infer One> | AsyncGenerator<infer One> ? One : never;
 
-export interface Results {
-  survey: { survey: Survey; skipped: Skipped[] };
-  list: { records: Listed[]; isLast: boolean };
-  more: Results["list"];
-  /** Null if there are too many rows for a workbook. */
-  download: Blob | null;
+export interface Start {
+  name: JobName;
+  input: Input;
+  details: unknown;
 }
 
-export type Reply = { progress: Progress } | { result: Results[keyof Results] } | { problem: string };
+/** Without `start`, it asks for the job's next result. */
+export type Request = { id: number; start?: Start | undefined } | { id: number; cancel: true };
+export type Reply = { id: number } & ({ progress: Progress } | { result: unknown } | { failure: Failure });
 
-export class Job {
-  readonly #worker = new Worker(new URL("./worker.ts", import.meta.url), { type: "module" });
+export interface Failure {
+  /** `refused` has a message in the page's language, and `unreadable` is a file that the browser cannot give. */
+  kind: "refused" | "unreadable" | "broken";
+  message: string;
+  /** The index of the file that it is about. */
+  source?: number | undefined;
+}
 
-  constructor(private readonly onProgress: (progress: Progress) => void) {}
+let worker: Worker | undefined;
+let lastId = 0;
+const listeners = new Map<number, (reply: Reply) => void>();
 
-  /** After `cancel`, it never settles. */
-  ask<Asked extends Request>(request: Asked): Promise<Results[Asked["job"]]> {
+export function startWorker(): Worker {
+  if (worker) return worker;
+  const started = new Worker(new URL("./worker.ts", import.meta.url), { type: "module" });
+  // The next job starts another.
+  const giveUp = (failure: Failure): void => {
+    started.terminate();
+    worker = undefined;
+    for (const [id, listener] of listeners) listener({ id, failure });
+  };
+  started.onerror = ({ message = "" }) => giveUp({ kind: "broken", message });
+  started.onmessage = ({ data }: MessageEvent<Reply>) =>
+    "failure" in data && data.failure.kind === "broken" ? giveUp(data.failure) : listeners.get(data.id)?.(data);
+  worker = started;
+  return started;
+}
+
+export class Job<Name extends JobName> {
+  readonly #id = ++lastId;
+  #start: Start | undefined;
+
+  constructor(name: Name, input: Input, details: Details<Name>) {
+    this.#start = { name, input, details };
+  }
+
+  /** Its result, or for a list its next page. It rejects with a `Failure`, and after `cancel` it never settles. */
+  next(onProgress?: (progress: Progress) => void): Promise<Result<Name>> {
     return new Promise((resolve, reject) => {
-      this.#worker.onerror = (event) => reject(new Error(event.message || "The worker could not be started."));
-      this.#worker.onmessage = ({ data }: MessageEvent<Reply>) => {
-        if ("progress" in data) this.onProgress(data.progress);
-        else if ("result" in data) resolve(data.result as Results[Asked["job"]]);
-        else reject(new Error(data.problem));
-      };
-      this.#worker.postMessage(request);
+      listeners.set(this.#id, (reply) => {
+        if ("progress" in reply) return onProgress?.(reply.progress);
+        listeners.delete(this.#id);
+        if ("result" in reply) resolve(reply.result as Result<Name>);
+        else reject(reply.failure);
+      });
+      startWorker().postMessage({ id: this.#id, start: this.#start } satisfies Request);
+      this.#start = undefined;
     });
   }
 
   cancel(): void {
-    this.#worker.onmessage = null;
-    this.#worker.terminate();
+    listeners.delete(this.#id);
+    worker?.postMessage({ id: this.#id, cancel: true } satisfies Request);
   }
 }

@@ -1,171 +1,206 @@
-// The Collection view: a survey of whole exports.
+// The Collection view: a survey of whole exports, and the lists and the mending that open from it.
 
-import type { Encoding, ReturnForm, Scope, Survey } from "comarc-rules";
-import { surveySheet } from "comarc-rules/sheets";
+import type { Survey } from "comarc-rules";
 import type { App } from "../app.js";
-import { download, find, h, messageOf } from "../dom.js";
-import { clearNotice, showNotice } from "../notice.js";
-import { ENCODINGS } from "../record/files.js";
-import { fill } from "../words.js";
-import { type OpenInEditor, showItems } from "./items.js";
-import { type Input, Job } from "./jobs.js";
-import { countTable, type OpenItems, readingsTable, summaryTiles } from "./tables.js";
+import { button, download, find, h, passOverSecondClick, redraw } from "../dom.js";
+import type { RecordView } from "../record/view.js";
+import { Activity } from "./activity.js";
+import type { SheetFormat } from "./blobs.js";
+import { Choices } from "./choices.js";
+import { type Failure, type Input, Job, startWorker } from "./jobs.js";
+import { ItemList } from "./list.js";
+import { MendPanel } from "./mend.js";
+import { Panels } from "./panels.js";
+import { chosenPart, resultsOf } from "./results.js";
+import { session } from "./session.js";
+import { type Source, Sources } from "./sources.js";
+import { fileName, scopeParts } from "./subject.js";
+import type { OpenItems } from "./tables.js";
+import { type OpenInEditor, Trail } from "./trail.js";
 
-/** How many of the files that were left out of an archive are named. */
-const SKIPPED_SHOWN = 5;
+/** Each digit of a day or a month makes another date, which is not yet the one that is meant. */
+const TYPING_MS = 400;
 
 export class CollectionView {
   readonly #results = find("#survey");
-  readonly #progress = find("#survey-progress");
-  readonly #scope = find<HTMLSelectElement>("#scope");
-  readonly #from = find<HTMLInputElement>("#from");
-  readonly #to = find<HTMLInputElement>("#to");
-  readonly #encoding = find<HTMLSelectElement>("#encoding");
-  #files: File[] = [];
-  #job: Job | undefined;
-  #returnForm = "";
+  readonly #panels = new Panels();
+  readonly #trail: Trail;
+  readonly #sources: Sources;
+  readonly #choices: Choices;
+  readonly #counting: Activity;
+  readonly #saving: Activity;
+  #shown: { survey: Survey; input: Input } | undefined;
+  #mending: MendPanel | undefined;
+  #isCancelled = false;
+  #soon: ReturnType<typeof setTimeout> | undefined;
 
   constructor(
     private readonly app: App,
-    private readonly openInEditor: OpenInEditor,
+    record: RecordView,
+    openInEditor: OpenInEditor,
   ) {
-    this.#encoding.append(...ENCODINGS.map((encoding) => h("option", {}, encoding)));
+    startWorker();
+    this.#trail = new Trail(app, record, openInEditor);
+    this.#sources = new Sources(app, () => this.#restart());
+    this.#choices = new Choices(
+      app,
+      (isTyped) => this.#restart(isTyped ? TYPING_MS : 0),
+      () => this.#draw(),
+    );
+    this.#counting = new Activity(app, () => {
+      this.#isCancelled = true;
+      this.#offerAgain(app.words.cancelled);
+      find("#again").focus();
+    });
+    this.#saving = new Activity(app);
+    find("#survey-progress").append(this.#counting.element, this.#saving.element);
+    find("#collection-view").addEventListener("click", passOverSecondClick, true);
+    find("#survey-options").addEventListener("submit", (event) => event.preventDefault());
+
     const picker = find<HTMLInputElement>("#export-files");
-    find("#survey-options").addEventListener("change", ({ target }) => {
-      if (target === picker) this.survey([...(picker.files ?? [])]);
-      else this.#run();
+    const take = (): void => {
+      this.survey([...(picker.files ?? [])], true);
       picker.value = "";
-    });
+    };
+    picker.addEventListener("change", take);
     // Files may have been chosen while this view's code was on its way.
-    if (picker.files?.length) queueMicrotask(() => picker.dispatchEvent(new Event("change", { bubbles: true })));
-    find("#cancel").addEventListener("click", () => {
-      this.#stop();
-      this.#results.replaceChildren();
-      showNotice(app.words.cancelled, app.words.close, [[app.words.again, () => this.#run()]]);
-      picker.focus();
+    take();
+
+    app.watch(() => {
+      // A refusal is worded by the engine, so it is asked for again in the new language.
+      for (const source of this.#sources.all) if (source.failure?.kind === "refused") source.failure = undefined;
+      this.#sources.draw();
+      if (this.#isCancelled) this.#offerAgain(app.words.cancelled);
+      else this.#restart();
     });
-    app.watch(() => this.#run());
   }
 
-  survey(files: File[]): void {
-    if (files.length === 0) return;
-    this.#files = files;
-    this.#results.replaceChildren();
-    this.#run();
+  survey(files: File[], keepsOthers: boolean): void {
+    if (files.length > 0) this.#sources.add(files, keepsOthers);
   }
 
-  #input(): Input {
-    const scope = this.#scope.value as Scope;
-    this.#from.disabled = scope === "all" || scope === "holdings";
-    this.#to.disabled = scope === "all";
-    const date = (input: HTMLInputElement): string | undefined => (!input.disabled && input.value) || undefined;
-    const encoding = (this.#encoding.value as Encoding | "") || undefined;
-    return {
-      files: this.#files,
-      options: this.app.options,
-      surveyOptions: { scope, from: date(this.#from), to: date(this.#to), encoding },
-    };
+  /** Opens or closes the dialog, as the address says. */
+  route(): void {
+    this.#panels.route();
   }
 
-  #stop(): void {
-    this.#job?.cancel();
-    this.#progress.hidden = true;
-    this.#results.ariaBusy = null;
-  }
-
-  async #run(): Promise<void> {
-    const { words } = this.app;
-    const input = this.#input();
-    find("#chosen-files").textContent = input.files.map((file) => file.name).join(", ") || words.dropHint;
-    this.#stop();
-    if (input.files.length === 0) return;
-
-    const [bar, count] = [find("#survey-progress progress"), find("#survey-progress span")];
-    bar.removeAttribute("value");
-    count.textContent = "";
-    [this.#progress.hidden, this.#results.ariaBusy] = [false, "true"];
-    clearNotice();
-    this.#job = new Job(({ bytes, totalBytes, records }) => {
-      Object.assign(bar, { value: bytes, max: totalBytes });
-      count.textContent = `${words.records}: ${this.app.number(records)}`;
-    });
-    try {
-      const { survey, skipped } = await this.#job.ask({ job: "survey", ...input });
-      this.#render(survey, input);
-      find("#survey-status").textContent =
-        `${words.recordsRead}: ${survey.records}. ${words.counted}: ${survey.items.counted}.`;
-      const isGarbled = survey.findings.some((found) => found.rule === "encoding");
-      const notes = [
-        ...(isGarbled ? [words.wrongEncoding] : []),
-        ...skipped.slice(0, SKIPPED_SHOWN).map(({ name }) => fill(words.skipped, { name })),
-        ...(skipped.length > SKIPPED_SHOWN ? [`(+${skipped.length - SKIPPED_SHOWN})`] : []),
-      ];
-      if (notes.length > 0) showNotice(notes.join(" "), words.close, [], isGarbled ? "problem" : "plain");
-    } catch (error) {
-      this.#results.replaceChildren();
-      showNotice(messageOf(error), words.close, [], "problem");
+  /** From here until the next survey is drawn, no number or download of the last one can be used. */
+  #restart(delay = 0): void {
+    const { problem } = this.#choices;
+    clearTimeout(this.#soon);
+    this.#counting.stop();
+    this.#saving.stop();
+    this.#isCancelled = false;
+    for (const source of this.#sources.all) source.counts = undefined;
+    this.#sources.draw();
+    if (this.#sources.all.length === 0 || problem?.isBeingTyped === false) {
+      this.#clear();
+      return;
     }
-    this.#stop();
+
+    this.#results.setAttribute("aria-busy", "true");
+    this.#disableIfBusy();
+    if (problem) this.#counting.say(this.app.words.waitingForDate);
+    else this.#soon = setTimeout(() => this.#count(), delay);
   }
 
-  #render(survey: Survey, input: Input): void {
-    const { app } = this;
-    const { engine, words } = app;
-    const sortings = survey.sortings.filter(
-      (sorting) => !this.#returnForm || sorting.returnForms.includes(this.#returnForm as ReturnForm),
-    );
-    const { tables, notes, toCsv, toXlsx } = surveySheet({ ...survey, sortings }, engine, {
-      files: input.files.map((file) => file.name),
-      options: input.surveyOptions,
-      policy: input.options,
+  async #count(): Promise<void> {
+    const { words } = this.app;
+    const usable = (): Source[] => this.#sources.all.filter(({ failure }) => !failure);
+    try {
+      for (const source of usable()) {
+        const job = new Job("preview", this.#input([source]), null);
+        source.preview =
+          (await this.#unlessFailing(this.#counting.follow(job, words.counting), [source])) ?? source.preview;
+      }
+      // An archive may turn out to be damaged at its end. The others are then counted without it.
+      while (usable().length > 0) {
+        this.#sources.draw();
+        const [sources, input] = [usable(), this.#input(usable())];
+        const job = new Job("survey", input, null);
+        const result = await this.#unlessFailing(this.#counting.follow(job, words.counting), sources);
+        if (!result) continue;
+        for (const [index, source] of sources.entries()) {
+          source.counts = result.survey.sources?.[index];
+          source.skipped = result.skipped.filter((file) => file.source === index).map(({ name }) => name);
+        }
+        return this.#show(result.survey, input);
+      }
+      this.#clear();
+      find("#survey-status").textContent = words.nothingRead;
+    } catch {
+      this.#offerAgain(words.workFailed);
+    } finally {
+      this.#sources.draw();
+    }
+  }
+
+  /** A failure that is one file's is noted on that file. */
+  async #unlessFailing<Result>(pending: Promise<Result>, sources: Source[]): Promise<Result | undefined> {
+    return pending.catch((failure: Failure) => {
+      const source = sources[failure.source ?? -1];
+      if (!source) throw failure;
+      source.failure = failure;
+      return undefined;
     });
-    const open: OpenItems = (selector, title) => showItems(app, input, selector, title, this.openInEditor);
-    const shown = (draw: typeof countTable, ...kinds: string[]): HTMLElement[] =>
-      kinds
-        .flatMap((kind) => tables.filter((table) => table.kind === kind && table.rows.length > 0))
-        .map((table) => draw(app, table, open));
+  }
 
-    const change = (event: Event): void => {
-      this.#returnForm = (event.target as HTMLSelectElement).value;
-      this.#render(survey, input);
+  #input(sources: Source[]): Input {
+    return {
+      files: sources.map(({ file }) => file),
+      leftOut: this.#sources.all.filter(({ failure }) => failure).map(({ file }) => file.name),
+      options: this.app.options,
+      surveyOptions: { ...this.#choices.options, encoding: sources.map(({ encoding }) => encoding) },
     };
-    const forms = [...new Set(survey.sortings.flatMap((sorting) => sorting.returnForms))].sort();
-    const saveXlsx = (): Promise<void> =>
-      toXlsx().then(
-        (workbook) => download(workbook, "bibsist.xlsx"),
-        (error: unknown) => showNotice(messageOf(error), words.close, [], "problem"),
-      );
-    const toolbar = h(
-      "div",
-      { class: "toolbar bare" },
-      h(
-        "select",
-        { id: "return-form", "aria-label": words.returnForm, onchange: change },
-        h("option", { value: "" }, words.allSortings),
-        forms.map((form) => h("option", { selected: form === this.#returnForm }, form)),
-      ),
-      h("button", { type: "button", class: "primary", onclick: saveXlsx }, words.downloadXlsx),
-      h(
-        "button",
-        {
-          type: "button",
-          onclick: () => download(new Blob([toCsv()], { type: "text/csv" }), "bibsist.csv"),
-        },
-        words.downloadCsv,
-      ),
-      h("button", { type: "button", onclick: () => print() }, words.print),
-    );
+  }
 
-    // A switch that caused this run keeps the focus.
-    const focused = this.#results.contains(document.activeElement) ? document.activeElement?.id : undefined;
-    this.#results.replaceChildren(
-      ...shown(summaryTiles, "summary"),
-      toolbar,
-      h("div", { class: "grid" }, shown(countTable, "sortings")),
-      h("div", { class: "grid" }, shown(countTable, "findings", "forms")),
-      ...shown(readingsTable, "readings"),
-      h("p", { class: "muted" }, notes.slice(0, -1).join(" · ")),
-    );
-    if (focused) document.getElementById(focused)?.focus({ preventScroll: true });
+  #show(survey: Survey, input: Input): void {
+    const { words } = this.app;
+    this.#shown = { survey, input };
+    this.#results.removeAttribute("aria-busy");
+    this.#draw();
+    find("#survey-status").textContent =
+      `${words.recordsRead}: ${survey.records}. ${words.counted}: ${survey.items.counted}.`;
+  }
+
+  #clear(): void {
+    this.#shown = undefined;
+    this.#results.removeAttribute("aria-busy");
+    this.#results.replaceChildren();
+  }
+
+  #offerAgain(message: string): void {
+    const again = button(this.app.words.again, () => this.#restart(), { id: "again" });
+    this.#clear();
+    this.#results.append(h("div", { class: "notice" }, h("p", { role: "status" }, message), again));
+  }
+
+  #draw(): void {
+    if (!this.#shown) return;
+    const { app } = this;
+    const { survey, input: counted } = this.#shown;
+    const input = {
+      ...counted,
+      surveyOptions: { ...counted.surveyOptions, returnForm: session.returnForm || undefined },
+    };
+    const open: OpenItems = (number) => this.#panels.open("list", new ItemList(app, input, number, this.#trail));
+    const mend = (): void => {
+      if (!this.#mending?.isOf(input)) this.#mending = new MendPanel(app, input, open);
+      this.#panels.open("mend", this.#mending);
+    };
+    const save = async (format: SheetFormat): Promise<void> => {
+      const job = new Job("surveyFile", input, { survey: chosenPart(survey), format });
+      const file = await this.#saving.attempt(job, app.words.saving, input);
+      if (file) download(file, fileName(input, [session.returnForm || "bibsist", ...scopeParts(input)], format));
+    };
+    const sources = this.#sources.all;
+    redraw(this.#results, resultsOf({ app, survey, input, sources, open, mend, save, redraw: () => this.#draw() }));
+    this.#disableIfBusy();
+  }
+
+  /** The readings are settings, and stay in use. */
+  #disableIfBusy(): void {
+    if (!this.#results.hasAttribute("aria-busy")) return;
+    for (const control of this.#results.querySelectorAll("button")) control.disabled = true;
   }
 }

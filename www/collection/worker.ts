@@ -1,68 +1,62 @@
-import { type Engine, type Listed, load, type Progress, type Skipped, type SurveyOptions } from "comarc-rules";
-import { type Cell, csvHeader, csvLine, listSheet } from "comarc-rules/sheets";
-import type { Reply, Request, Results } from "./jobs.js";
+// Runs the jobs that the page asks for. They take turns, so that one can be cancelled while it runs.
 
-const PAGE = 100;
+import { type Engine, load, type Options, type Progress } from "comarc-rules";
+import type { Failure, Reply, Request, Start } from "./jobs.js";
+import { JOBS, type Setting } from "./work.js";
+
 const PROGRESS_MS = 80;
-/** A workbook is built in memory, which a browser has little of. */
-const MOST_WORKBOOK_ROWS = 200_000;
 
 const reply = (message: Reply): void => postMessage(message);
+const loaded = load();
+loaded.catch((error: unknown) => reply({ id: 0, failure: { kind: "broken", message: String(error) } }));
 
-let listing: AsyncIterator<Listed> | undefined;
-let names: string[] = [];
-let nextProgress = 0;
+const running = new Map<number, { steps: AsyncGenerator; controller: AbortController }>();
+let configured: { key: string; engine: Engine } | undefined;
 
-function onProgress(progress: Progress): void {
-  if (performance.now() < nextProgress) return;
-  nextProgress = performance.now() + PROGRESS_MS;
-  reply({ progress });
+/** A profile takes a while to read, and most jobs have the options of the one before. */
+async function engineWith(options: Options): Promise<Engine> {
+  const [base, key] = [await loaded, JSON.stringify(options)];
+  if (configured?.key !== key) configured = { key, engine: base.with(options) };
+  return configured.engine;
 }
 
-async function run(request: Request): Promise<Results[keyof Results]> {
-  if (request.job === "more") return nextPage();
-  const engine = await load(request.options);
-  const options: SurveyOptions = { ...request.surveyOptions, onProgress };
-  names = request.files.map((file) => file.name);
-  if (request.job === "survey") {
-    const skipped: Skipped[] = [];
-    const survey = await engine.survey(request.files, { ...options, onSkipped: (file) => skipped.push(file) });
-    return { survey, skipped };
+async function* stepsOf(id: number, { name, input, details }: Start, signal: AbortSignal): AsyncGenerator {
+  let nextProgress = 0;
+  const onProgress = (progress: Progress): void => {
+    if (performance.now() < nextProgress) return;
+    nextProgress = performance.now() + PROGRESS_MS;
+    reply({ id, progress });
+  };
+  const reading = { encoding: input.surveyOptions.encoding, onProgress, signal };
+  const setting: Setting = { ...input, engine: await engineWith(input.options), reading };
+  const outcome = JOBS[name](setting, details as never);
+  if (Symbol.asyncIterator in outcome) return yield* outcome;
+  const result = await outcome;
+  running.delete(id);
+  yield result;
+}
+
+function failureOf(error: Error & { code?: unknown; source?: number }): Failure {
+  const kind = typeof error.code === "string" ? "refused" : error.source === undefined ? "broken" : "unreadable";
+  return { kind, message: error.message, source: error.source };
+}
+
+addEventListener("message", async ({ data: request }: MessageEvent<Request>) => {
+  const { id } = request;
+  if ("start" in request && request.start) {
+    const controller = new AbortController();
+    running.set(id, { steps: stepsOf(id, request.start, controller.signal), controller });
   }
-
-  const listed = engine.list(request.files, request.selector, options);
-  if (request.job === "download") return asFile(listed, request.format, engine);
-  listing = listed[Symbol.asyncIterator]();
-  return nextPage();
-}
-
-async function nextPage(): Promise<Results["list"]> {
-  const records: Listed[] = [];
-  while (listing && records.length < PAGE) {
-    const next = await listing.next();
-    if (next.done) return { records, isLast: true };
-    records.push(next.value);
+  const job = running.get(id);
+  try {
+    if ("cancel" in request) {
+      running.delete(id);
+      job?.controller.abort();
+      await job?.steps.return(undefined);
+    } else if (job) reply({ id, result: (await job.steps.next()).value });
+    else reply({ id, failure: { kind: "broken", message: "" } });
+  } catch (error) {
+    running.delete(id);
+    if (!job?.controller.signal.aborted) reply({ id, failure: failureOf(error as Error) });
   }
-  return { records, isLast: false };
-}
-
-async function asFile(listed: AsyncIterable<Listed>, format: "csv" | "xlsx", engine: Engine): Promise<Blob | null> {
-  const sheet = listSheet(engine, { files: names });
-  const lines = [csvHeader(sheet.header)];
-  const rows: Cell[][] = [];
-  for await (const record of listed) {
-    for (const row of sheet.rows(record)) {
-      if (format === "csv") lines.push(csvLine(row));
-      else if (rows.push(row) > MOST_WORKBOOK_ROWS) return null;
-    }
-  }
-  return format === "csv" ? new Blob(lines, { type: "text/csv" }) : sheet.toXlsx(rows);
-}
-
-addEventListener("message", ({ data }: MessageEvent<Request>) => {
-  run(data).then(
-    (result) => reply({ result }),
-    (error: Error & { source?: number }) =>
-      reply({ problem: (error.source === undefined ? "" : `${names[error.source]}: `) + error.message }),
-  );
 });

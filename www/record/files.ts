@@ -14,6 +14,15 @@ export const FORMATS: Record<Format, { name: string; ending: string }> = {
   json: { name: "JSON", ending: "json" },
 };
 
+/** A folder is not, nor a file that has changed on disk since it was chosen. */
+export function isReadable(file: File): Promise<boolean> {
+  // An empty slice would not be looked up on the disk.
+  return (file.size > 0 ? file.slice(0, 1) : file).arrayBuffer().then(
+    () => true,
+    () => false,
+  );
+}
+
 /** As text with one field a line, or as JSON if text cannot hold the record. */
 export function asText(record: NonNullable<Entry["record"]>, engine: Engine): string {
   try {

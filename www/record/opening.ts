@@ -5,7 +5,7 @@ import type { App } from "../app.js";
 import { messageOf } from "../dom.js";
 import type { NoticeAction } from "../notice.js";
 import { fill } from "../words.js";
-import { asText, ENCODINGS } from "./files.js";
+import { asText, ENCODINGS, isReadable } from "./files.js";
 
 /** A larger file is an export, and not a text that was typed. */
 const LARGEST_TEXT = 1024 * 1024;
@@ -31,6 +31,7 @@ export async function openFile(
   choices: Choices,
 ): Promise<Opened> {
   const { engine, words } = app;
+  if (!(await isReadable(file))) return { messages: [`${file.name}: ${words.fileUnreadable}`], actions: [] };
   const whole = await textOf(file, LARGEST_TEXT, encoding, file.size <= LARGEST_TEXT);
   const asTyped: NoticeAction[] = whole?.trim() ? [[words.openAsText, () => choices.show(whole)]] : [];
   const untried = ENCODINGS.filter((other) => other !== encoding);

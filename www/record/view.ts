@@ -51,6 +51,10 @@ export class RecordView {
     return this.#editor.report;
   }
 
+  get text(): string {
+    return this.#editor.value;
+  }
+
   /** Puts another record in the editor. The one that was there stays among the recent records. */
   replace(text: string): void {
     this.#show({ text, messages: [], actions: [] });
@@ -84,6 +88,8 @@ export class RecordView {
       return;
     }
 
+    // The way back to a list is only for a record that came from it.
+    find("#trail").hidden = true;
     this.#editor.edit(text);
     this.draft.open(this.#editor.value, supersedes);
     const own = this.#ownText;

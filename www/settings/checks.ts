@@ -1,10 +1,10 @@
 // Which profiles are used, and how grave each rule's findings are.
 
 import type { Rule, Severity } from "comarc-rules";
-import { h } from "../dom.js";
+import { choices, h } from "../dom.js";
 import { COMARC_B, profilesOf } from "../policy.js";
 import { fill } from "../words.js";
-import { type Context, choices } from "./context.js";
+import type { Context } from "./context.js";
 import { changeOfProfiles } from "./house-rules.js";
 
 export const SEVERITIES: Severity[] = ["error", "warning", "info"];

@@ -20,7 +20,3 @@ export function labelled(text: string, control: HTMLElement, hint?: Child): HTML
   control.setAttribute("aria-describedby", id);
   return h("div", {}, labelled(text, control), h("small", { id, class: "muted" }, hint));
 }
-
-export function choices(options: [value: string, label: string][], chosen: string | undefined): HTMLElement[] {
-  return options.map(([value, label]) => h("option", { value, selected: value === chosen }, label));
-}

@@ -2,21 +2,22 @@
 
 import type { Engine } from "comarc-rules";
 import type { App } from "../app.js";
-import { type Child, find, h, messageOf } from "../dom.js";
+import { button, type Child, find, h, redraw } from "../dom.js";
 import { showNotice } from "../notice.js";
 import { fill } from "../words.js";
 import { profilesSection, severitiesSection } from "./checks.js";
-import { codesSection } from "./codes.js";
+import { acceptCodes, codesSection } from "./codes.js";
 import type { Context } from "./context.js";
 import { Draft } from "./draft.js";
 import { openPolicy, savePolicy } from "./file.js";
 import { lossesOf } from "./losses.js";
+import { refusalNodes } from "./refusal.js";
 import { acceptEntry, houseRulesSection } from "./rule-form.js";
 
 export class SettingsDialog {
   readonly #dialog = find<HTMLDialogElement>("#settings");
   readonly #draft: Draft;
-  readonly #status = h("p", { role: "alert" });
+  readonly #status = h("div", { role: "alert" });
   /** The sections that are folded. */
   readonly #folded = new Set(["severities"]);
 
@@ -59,7 +60,6 @@ export class SettingsDialog {
       hidden: true,
       onchange: () => this.#openFile(picker),
     });
-    const button = (text: string, onclick: () => void): HTMLElement => h("button", { type: "button", onclick }, text);
     const cancel = (): void => {
       this.#draft.discard();
       this.#dialog.close();
@@ -108,9 +108,9 @@ export class SettingsDialog {
     if (!acceptEntry(context)) return;
     if (hadEntry) this.#draw("add-rule");
     try {
-      use();
+      if (acceptCodes()) use();
     } catch (error) {
-      this.#say(messageOf(error), "problem");
+      this.#refuse("", error);
     }
   }
 
@@ -133,11 +133,16 @@ export class SettingsDialog {
       this.#draw("use-comarc-b");
       this.#say([fill(words.policyOpened, { file: file.name }), ...losses].join(" "));
     } catch (error) {
-      this.#say(`${file.name}: ${messageOf(error)}`, "problem");
+      this.#refuse(`${file.name}: `, error);
     }
   }
 
-  #say(message: string, tone = ""): void {
-    Object.assign(this.#status, { textContent: message, className: tone });
+  #say(message: string): void {
+    Object.assign(this.#status, { textContent: message, className: "" });
+  }
+
+  #refuse(opening: string, error: unknown): void {
+    this.#status.className = "problem";
+    redraw(this.#status, opening, ...refusalNodes(error, this.app.words));
   }
 }

@@ -13,6 +13,8 @@ interface Unsaved {
   edit?: { base: Policy; policy: Policy } | undefined;
   /** The house rule that is being typed. */
   entry?: RuleEntry | undefined;
+  /** The boxes of acquisition codes by their kinds, while one of them cannot be used. */
+  typedCodes?: Record<string, string> | undefined;
 }
 
 export class Draft {
@@ -34,8 +36,16 @@ export class Draft {
     this.#keep({ ...this.#unsaved, entry });
   }
 
+  get typedCodes(): Unsaved["typedCodes"] {
+    return this.#unsaved.typedCodes;
+  }
+
+  set typedCodes(typedCodes: Unsaved["typedCodes"]) {
+    this.#keep({ ...this.#unsaved, typedCodes });
+  }
+
   get isChanged(): boolean {
-    return this.entry !== undefined || !isSame(this.policy, this.#stored);
+    return (this.entry ?? this.typedCodes) !== undefined || !isSame(this.policy, this.#stored);
   }
 
   /** An option that is given as undefined is cleared. */
@@ -62,7 +72,11 @@ export class Draft {
     if (!edit || isSame(edit.base, this.#stored)) return;
     const { policy, renamed } = mergePolicies([edit.base, edit.policy, this.#stored]);
     const id = renamed.get(entry?.id ?? "");
-    this.#keep({ edit: { base: this.#stored, policy }, entry: entry && id ? { ...entry, id } : entry });
+    this.#keep({
+      ...this.#unsaved,
+      edit: { base: this.#stored, policy },
+      entry: entry && id ? { ...entry, id } : entry,
+    });
   }
 
   #keep(unsaved: Unsaved): void {

@@ -2,10 +2,11 @@
 
 import type { Profile } from "comarc-rules";
 import type { App } from "../app.js";
-import { download } from "../dom.js";
+import { download, messageOf } from "../dom.js";
 import { COMARC_B, type Policy, profilesOf } from "../policy.js";
 import { fill } from "../words.js";
 import { changeOfProfiles } from "./house-rules.js";
+import { Refusal } from "./refusal.js";
 
 /** Far more than a policy with the largest profile. */
 const LARGEST = 32 * 1024 * 1024;
@@ -23,11 +24,29 @@ export async function openPolicy(file: File, present: Policy, app: App): Promise
   const isProfile = "fields" in parsed || "rules" in parsed;
   const policy: Policy = isProfile ? withProfile(present, parsed) : { profiles: [], ...parsed };
   const path = [policy.profiles].flat().find((profile) => typeof profile === "string" && profile !== COMARC_B);
-  if (path) throw new Error(fill(app.words.profileInOtherFile, { file: String(path) }));
-  const { engine } = app.configured(policy);
-  // The page drops the severity of a rule that is switched off with its profile, but in a file that is a slip.
-  if (!isProfile) engine.with({ severities: policy.severities });
-  return policy;
+  if (path) throw new Refusal(fill(app.words.profileInOtherFile, { file: String(path) }));
+  const reason = refusalOf(policy, app, isProfile);
+  if (reason === undefined) return policy;
+  // An option that is refused by itself, given the profiles, is the one to name.
+  const { profiles } = policy;
+  const name = ["profiles", ...Object.keys(policy)].find((key) =>
+    refusalOf({ profiles, [key]: policy[key as keyof Policy] }, app, false),
+  );
+  throw new Refusal(
+    isProfile || name === "profiles" ? app.words.profileRefused : fill(app.words.optionRefused, { name: name ?? "" }),
+    reason,
+  );
+}
+
+function refusalOf(policy: Policy, app: App, isProfile: boolean): string | undefined {
+  try {
+    const { engine } = app.configured(policy);
+    // The page drops the severity of a rule that is switched off with its profile, but in a file that is a slip.
+    if (!isProfile) engine.with({ severities: policy.severities });
+    return undefined;
+  } catch (error) {
+    return messageOf(error);
+  }
 }
 
 /** It takes the place of one with its title, as a newer edition does. */
@@ -48,7 +67,7 @@ async function readObject(file: File, refusal: string): Promise<Record<string, u
       file.size <= LARGEST && JSON.parse(new TextDecoder("utf-8", { fatal: true }).decode(await file.arrayBuffer()));
     if (Object.getPrototypeOf(parsed) === Object.prototype) return parsed;
   } catch (error) {
-    if (error instanceof SyntaxError) throw new Error(`${refusal} (${error.message})`);
+    if (error instanceof SyntaxError) throw new Refusal(refusal, error.message);
   }
-  throw new Error(refusal);
+  throw new Refusal(refusal);
 }

@@ -1,10 +1,10 @@
 // The list of a library's house rules, and the form for one.
 
 import type { HouseRule } from "comarc-rules";
-import { type Child, h, messageOf } from "../dom.js";
+import { type Child, choices, h, messageOf } from "../dom.js";
 import { profilesOf } from "../policy.js";
 import { SEVERITIES } from "./checks.js";
-import { type Context, choices, labelled } from "./context.js";
+import { type Context, labelled } from "./context.js";
 import {
   changeOfProfiles,
   entryOf,
@@ -15,9 +15,7 @@ import {
   withoutRule,
   withRule,
 } from "./house-rules.js";
-
-/** The key and the reason in the engine's refusal of a rule. */
-const REFUSAL = /rules\[\d+]\.(\w+)[^:]*: (.*)/s;
+import { refusalNodes, ruleRefusal } from "./refusal.js";
 
 export function houseRulesSection(context: Context): Child[] {
   const { words, draft, engine, redraw } = context;
@@ -66,14 +64,9 @@ export function acceptEntry({ words, draft, engine }: Context): boolean {
   try {
     engine.with({ profiles: profiles.filter((profile) => typeof profile !== "string"), severities: {} });
   } catch (error) {
-    const [, key = "kind", reason = messageOf(error)] = REFUSAL.exec(messageOf(error)) ?? [];
+    const { key, refusal } = ruleRefusal(messageOf(error), words);
     const control = document.getElementById(`rule-${key}`);
-    const problem = h(
-      "p",
-      { id: "rule-problem", class: "problem", role: "alert" },
-      `${words.entryRefused} `,
-      h("span", { lang: "en" }, reason),
-    );
+    const problem = h("div", { id: "rule-problem", class: "problem", role: "alert" }, refusalNodes(refusal, words));
     document.getElementById(problem.id)?.remove();
     control?.closest("details")?.setAttribute("open", "");
     control?.closest("label")?.after(problem);

@@ -1,0 +1,74 @@
+// A line that shows a job's progress, with a way to cancel it, and then what came of it.
+
+import type { Progress } from "comarc-rules";
+import type { App } from "../app.js";
+import { button, h } from "../dom.js";
+import type { Failure, Input, Job, JobName } from "./jobs.js";
+
+export function failureText({ kind, message, source }: Failure, { files }: Input, { words }: App): string {
+  if (kind === "broken") return words.workFailed;
+  const name = files[source ?? -1]?.name;
+  return (name ? `${name}: ` : "") + (kind === "unreadable" ? words.fileChanged : message);
+}
+
+export class Activity {
+  readonly element = h("div", { class: "activity" });
+  #job: { cancel(): void } | undefined;
+
+  /** `onCancel` is told when the user cancels. */
+  constructor(
+    private readonly app: App,
+    private readonly onCancel: () => void = () => this.say(app.words.cancelled),
+  ) {}
+
+  get isBusy(): boolean {
+    return this.#job !== undefined;
+  }
+
+  /** Takes the place of the job before. If it is cancelled, it never settles. */
+  async follow<Name extends JobName>(job: Job<Name>, label: string): ReturnType<Job<Name>["next"]> {
+    const { app } = this;
+    this.stop();
+    this.#job = job;
+    const [bar, count] = [h("progress", { "aria-label": app.words.progress }), h("span", {}, label)];
+    const cancel = (): void => {
+      this.stop();
+      this.onCancel();
+    };
+    this.element.append(h("div", { class: "progress" }, bar, count, button(app.words.cancel, cancel)));
+    const show = ({ bytes, totalBytes, records }: Progress): void => {
+      if (totalBytes) Object.assign(bar, { max: totalBytes, value: bytes });
+      count.textContent = `${label} ${app.words.records}: ${app.number(records)}`;
+    };
+    try {
+      return await job.next(show);
+    } finally {
+      this.#job = undefined;
+      this.element.replaceChildren();
+    }
+  }
+
+  /** As `follow`, but it says why a job failed, and then gives nothing. */
+  async attempt<Name extends JobName>(
+    job: Job<Name>,
+    label: string,
+    input: Input,
+  ): Promise<Awaited<ReturnType<Job<Name>["next"]>> | undefined> {
+    try {
+      return await this.follow(job, label);
+    } catch (failure) {
+      this.say(failureText(failure as Failure, input, this.app), "problem");
+      return undefined;
+    }
+  }
+
+  say(message: string, tone = ""): void {
+    this.element.replaceChildren(h("p", { class: tone, role: tone ? "alert" : "status" }, message));
+  }
+
+  stop(): void {
+    this.#job?.cancel();
+    this.#job = undefined;
+    this.element.replaceChildren();
+  }
+}

@@ -1,0 +1,37 @@
+// What has been chosen in the Collection view. It outlasts a reload; the files themselves cannot.
+
+import type { Encoding, ReturnForm, Scope, SortingId } from "comarc-rules";
+import { parsed, write } from "../storage.js";
+
+const KEY = "comarc-rules:collection";
+
+/** What is to be done with a slip: a fix by its id, or a value of the user's. */
+export type Decision = { accept: string } | { to: string };
+
+interface Session {
+  scope: Scope;
+  from: string;
+  to: string;
+  returnForm: ReturnForm | "";
+  crossing: { rows: SortingId; columns: SortingId };
+  files: { name: string; encoding?: Encoding | undefined }[];
+  safe: boolean;
+  /** By a slip's id. */
+  decisions: Record<string, Decision | undefined>;
+}
+
+export const session: Readonly<Session> = {
+  scope: "all",
+  from: "",
+  to: "",
+  returnForm: "",
+  crossing: { rows: "material-1", columns: "acquisition-1" },
+  files: [],
+  safe: true,
+  decisions: {},
+  ...parsed<Session>("session", KEY),
+};
+
+export function remember(changes: Partial<Session>): void {
+  write("session", KEY, JSON.stringify(Object.assign(session, changes)));
+}

@@ -1,0 +1,88 @@
+// The bar over the editor for a record that came from a list: back to the list, Previous and Next.
+
+import type { App } from "../app.js";
+import { button, find, h, redraw } from "../dom.js";
+import { cameFrom, go } from "../navigation.js";
+import { asText } from "../record/files.js";
+import type { RecordView, Spot } from "../record/view.js";
+import { fill } from "../words.js";
+import type { ItemList } from "./list.js";
+import { addressOf } from "./panels.js";
+
+export type OpenInEditor = (text: string, spot?: Spot) => void;
+
+export class Trail {
+  readonly #bar = find("#trail");
+  #list: ItemList | undefined;
+  /** The records of that list as they were left, so that Previous brings an edit back. */
+  readonly #texts = new Map<number, string>();
+  /** What was found in the file and cannot be found in the record alone, such as a repeated id. */
+  #ofFile: string[] = [];
+
+  constructor(
+    private readonly app: App,
+    private readonly editor: RecordView,
+    private readonly openInEditor: OpenInEditor,
+  ) {
+    app.watch(() => this.#draw());
+  }
+
+  open(list: ItemList, index: number, field?: number): void {
+    const { engine } = this.app;
+    const listed = list.records[index];
+    if (!listed) return;
+    if (list !== this.#list) this.#texts.clear();
+    else if (!this.#bar.hidden && list.current !== undefined) this.#texts.set(list.current, this.editor.text);
+    [this.#list, list.current] = [list, index];
+
+    const text = listed.text ?? (listed.record ? asText(listed.record, engine) : "");
+    const inRecord = new Set(engine.check(text).findings.map(({ rule }) => rule));
+    this.#ofFile = [
+      ...new Set(listed.findings.filter(({ rule }) => !inRecord.has(rule)).map(({ message }) => message)),
+    ];
+    this.openInEditor(this.#texts.get(index) ?? text, field ?? listed.findings[0]?.rule ?? listed.items[0]?.field);
+    this.#bar.hidden = false;
+    this.#draw();
+  }
+
+  forget(list: ItemList): void {
+    if (list === this.#list) [this.#list, this.#bar.hidden] = [undefined, true];
+  }
+
+  async #step(list: ItemList, index: number, id: string): Promise<void> {
+    if (index === list.records.length) await list.more();
+    // Reading on may have taken a while.
+    if (list !== this.#list || !this.#bar.checkVisibility()) return;
+    this.open(list, index);
+    find(`#${id}:enabled, #to-list:not(:has(~ #${id}:enabled))`).focus();
+  }
+
+  #draw(): void {
+    const { app } = this;
+    const { words } = app;
+    const list = this.#list;
+    if (list?.current === undefined) return;
+    const { current, total, records, hasMore, number } = list;
+    const address = addressOf("list");
+    const step = (id: string, label: string, index: number, isThere: boolean): HTMLElement =>
+      button(label, () => this.#step(list, index, id), { id, disabled: !isThere });
+    const counts = {
+      number: app.number(current + 1),
+      total: total ? app.number(total) : `${app.number(records.length)}+`,
+    };
+    redraw(
+      this.#bar,
+      button(words.backToList, () => (cameFrom() === address ? history.back() : go(address)), { id: "to-list" }),
+      h(
+        "p",
+        { role: "status" },
+        h("strong", {}, fill(words.recordOf, counts)),
+        " ",
+        h("span", { class: "muted" }, number.title),
+      ),
+      step("previous", words.previous, current - 1, current > 0),
+      step("next", words.next, current + 1, current + 1 < records.length || hasMore),
+      ...this.#ofFile.map((message) => h("p", { class: "problem" }, `${words.inTheFile}: ${message}`)),
+    );
+  }
+}

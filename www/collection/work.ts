@@ -1,0 +1,145 @@
+// The jobs of the worker.
+
+import type {
+  Engine,
+  Format,
+  Listed,
+  MarcRecord,
+  MendOptions,
+  ReadOptions,
+  Selector,
+  Skipped,
+  Slip,
+  Survey,
+} from "comarc-rules";
+import { changesSheet, listSheet, type SheetSubject, slipsSheet, surveySheet } from "comarc-rules/sheets";
+import { BlobWriter, refusal, type SheetFormat, sheetFile } from "./blobs.js";
+import type { Input } from "./jobs.js";
+import { subjectOf } from "./subject.js";
+
+const PAGE = 100;
+/** How far into a file a preview looks for letters that tell its encoding. */
+const PREVIEW_RECORDS = 300;
+
+export interface Setting extends Input {
+  engine: Engine;
+  reading: ReadOptions;
+}
+
+export type Approvals = Pick<MendOptions, "safe" | "accept" | "replace">;
+
+export const JOBS = {
+  /** A value that shows whether the first file's letters are read rightly. */
+  async preview({ engine, files, reading }: Setting, _: null): Promise<string> {
+    let [title, count] = ["", 0];
+    for await (const { record } of engine.read(files, reading)) {
+      const fields = (record?.fields ?? []).flatMap((field) => ("subfields" in field ? field : []));
+      const titles = fields.filter(({ tag }) => tag === "200");
+      const values = [...titles, ...fields].flatMap(({ subfields }) => subfields.map(({ value }) => value));
+      const telling = values.find((value) => /[^\0-\x7f]/.test(value));
+      if (telling) return telling;
+      title ||= titles[0]?.subfields[0]?.value ?? "";
+      if (++count === PREVIEW_RECORDS) break;
+    }
+    return title;
+  },
+
+  /** It has every crossing, so that choosing another needs no second pass. */
+  async survey(setting: Setting, _: null): Promise<{ survey: Survey; skipped: Skipped[] }> {
+    const skipped: Skipped[] = [];
+    const survey = await setting.engine.survey(setting.files, {
+      ...setting.surveyOptions,
+      ...setting.reading,
+      returnForm: undefined,
+      crossings: "all",
+      bySource: true,
+      onSkipped: (file) => skipped.push(file),
+    });
+    return { survey, skipped };
+  },
+
+  async *list(setting: Setting, selector: Selector): AsyncGenerator<{ records: Listed[]; isLast: boolean }> {
+    const records: Listed[] = [];
+    for await (const listed of recordsBehind(setting, selector)) {
+      if (records.length === PAGE) yield { records: records.splice(0), isLast: false };
+      records.push(listed);
+    }
+    yield { records, isLast: true };
+  },
+
+  slips: ({ engine, files, reading }: Setting, _: null): Promise<Slip[]> => engine.slips(files, reading),
+
+  async surveyFile(setting: Setting, { survey, format }: { survey: Survey; format: SheetFormat }): Promise<Blob> {
+    const sheet = surveySheet(survey, setting.engine, subjectOf(setting));
+    return format === "csv" ? new Blob([sheet.toCsv()], { type: "text/csv" }) : sheet.toXlsx();
+  },
+
+  listFile(setting: Setting, asked: { selector: Selector; title: string; format: SheetFormat }): Promise<Blob> {
+    const subject: SheetSubject = { ...subjectOf(setting), selector: asked.selector, title: asked.title };
+    const sheet = listSheet(setting.engine, subject);
+    return sheetFile(sheet, recordsBehind(setting, asked.selector), asked.format, setting.engine);
+  },
+
+  slipsFile(setting: Setting, { slips, format }: { slips: Slip[]; format: SheetFormat }): Promise<Blob> {
+    return sheetFile(slipsSheet(setting.engine, subjectOf(setting)), slips, format, setting.engine);
+  },
+
+  async worksheet(setting: Setting, asked: { approvals: Approvals; format: SheetFormat }): Promise<Mending> {
+    const counts = { changes: 0, records: 0, lost: 0 };
+    const sheet = changesSheet(setting.engine, subjectOf(setting));
+    const file = await sheetFile(sheet, mended(setting, asked.approvals, counts), asked.format, setting.engine);
+    return { file, ...counts };
+  },
+
+  /** Of the first file. */
+  async mendedFile(
+    setting: Setting,
+    { approvals, format }: { approvals: Approvals; format: Format },
+  ): Promise<Mending> {
+    const [counts, file, { engine }] = [{ changes: 0, records: 0, lost: 0 }, new BlobWriter(), setting];
+    let number = 0;
+    async function* records(): AsyncGenerator<MarcRecord> {
+      for await (const { record, origin } of mended(setting, approvals, counts)) {
+        number = origin.record + 1;
+        if (record) yield record;
+      }
+    }
+    try {
+      for await (const bytes of setting.engine.write(records(), format)) file.add(bytes);
+    } catch (error) {
+      if (Object(error).code !== "cannot-write") throw error;
+      throw refusal(
+        (error as Error).message.replace(/^records\[\d+]/, `${engine.words("common").record} ${number}`),
+        0,
+      );
+    }
+    return { file: file.finish(""), ...counts };
+  },
+};
+
+export interface Mending {
+  file: Blob;
+  changes: number;
+  /** Those that were changed. */
+  records: number;
+  /** The records that could not be read, wholly or in part. */
+  lost: number;
+}
+
+function recordsBehind({ engine, files, surveyOptions, reading }: Setting, selector: Selector): AsyncIterable<Listed> {
+  return engine.list(files, selector, { ...surveyOptions, ...reading });
+}
+
+async function* mended(
+  { engine, files, reading }: Setting,
+  approvals: Approvals,
+  counts: Omit<Mending, "file">,
+): ReturnType<Engine["mend"]> {
+  for await (const one of engine.mend(files, { ...reading, ...approvals })) {
+    if (one.misread) throw refusal(engine.words("page").wrongEncoding, one.origin.source);
+    counts.changes += one.changes.length;
+    counts.records += Math.min(1, one.changes.length);
+    counts.lost += Number(one.findings.some(({ location }) => location.field === undefined));
+    yield one;
+  }
+}
