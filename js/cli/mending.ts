@@ -6,6 +6,7 @@ import { changesSheet } from "comarc-rules/sheets";
 import { fill } from "comarc-rules/words";
 import { UsageError } from "./call.js";
 import type { Context } from "./context.js";
+import { follow } from "./links.js";
 import type { Output } from "./output.js";
 import { RowWriter } from "./rows.js";
 
@@ -26,7 +27,7 @@ export class Mending {
 
     const format = extname(flags.changes).slice(1).toLowerCase();
     if (format !== "csv" && format !== "xlsx") throw new UsageError("--changes must end in .csv or .xlsx.", "convert");
-    if (resolve(flags.changes) === resolve(flags.output ?? "-"))
+    if (flags.output && targetOf(flags.changes) === targetOf(flags.output))
       throw new UsageError("--changes and --output name one file.", "convert");
     const [sheet, output] = [
       changesSheet(engine, { files: call.files, options: readOptions, policy: config }),
@@ -55,6 +56,15 @@ export class Mending {
 
   discard(): void {
     this.#worksheet?.output.discard();
+  }
+}
+
+function targetOf(file: string): string {
+  try {
+    return resolve(String(follow(file)));
+  } catch {
+    // Opening it will say what is wrong.
+    return file;
   }
 }
 

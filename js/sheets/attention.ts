@@ -10,7 +10,7 @@ const DUPLICATES = ["duplicate-record", "duplicate-inventory-number"];
 export function attentionTable(survey: Survey, engine: Engine): Table {
   const words = engine.words("common");
   const rows: Omit<TableRow, "role">[] = [
-    { label: words.unreadable, numbers: [survey.unreadable], selector: { status: "unreadable" } },
+    { label: words.unreadable, numbers: [survey.unreadable, survey.unreadable], selector: { status: "unreadable" } },
     {
       label: words.unclassifiedItems,
       numbers: [survey.unclassified],
@@ -19,10 +19,15 @@ export function attentionTable(survey: Survey, engine: Engine): Table {
     { label: words.undated, numbers: [survey.items.undated], selector: { status: "undated" } },
     ...survey.findings
       .filter(({ rule, severity }) => severity === "error" || DUPLICATES.includes(rule))
-      .map(({ rule, label, severity, count }) => ({ label, numbers: [count], selector: { rule }, severity })),
+      .map(({ rule, label, severity, count, records }) => ({
+        label,
+        numbers: [count, records],
+        selector: { rule },
+        severity,
+      })),
   ];
   const shown = rows.filter(({ numbers }) => numbers[0]).map((row): TableRow => ({ ...row, role: "row" }));
-  return { kind: "attention", title: words.attention, columns: [""], rows: shown };
+  return { kind: "attention", title: words.attention, columns: ["", words.records], rows: shown };
 }
 
 /** Undefined if the survey has counted some item. */

@@ -19,7 +19,7 @@ export function notesOf(engine: Engine, subject: SheetSubject, isScoped: boolean
   const key = keyOf(subject.selector ?? null);
   const lines: Line[] = [
     [words.listOf, subject.title ? `${subject.title} (${key})` : key],
-    [words.file, files.join(", ")],
+    [words.file, files.join(", ") || "–"],
     [words.leftOut, subject.leftOut?.join(", ")],
     ...(isScoped ? scopeLines(engine, options) : []),
     ...policyLines(engine, policy),

@@ -96,9 +96,7 @@ export function changesSheet(engine: Engine, subject: SheetSubject): RowSheet<Me
       const remark = [...kind, ...(mended.deleted ? [words.inDeletedRecord] : [])].join("; ");
       return [...record, change.inventoryNumber, change.path, change.occurrence, change.old, change.new, remark];
     });
-    // A fault that has a field is still there to be seen. One without is of a part that the record has lost.
-    const losses = mended.findings.filter(({ location }) => location.field === undefined);
-    const remarks = losses.map(({ message }) => (mended.record ? message : `${message} ${words.notWritten}`));
+    const remarks = mended.losses.map((message) => (mended.record ? message : `${message} ${words.notWritten}`));
     return [...remarks.map((remark) => [...record, null, null, null, null, null, remark]), ...changes];
   });
 }

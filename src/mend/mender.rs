@@ -4,10 +4,10 @@ use super::{Change, Replacement, changes::changes_of, replacement::Replacer};
 use crate::{
     formats::{Encoding, Origin, Parsed, Visit},
     judge::Judgement,
-    record::{MarcRecord, Record},
+    record::{MarcRecord, Place, Record},
     repair::{Edit, apply},
     report::{Finding, FixId, Reporter},
-    rules::{Error, Fault, Options, Problem, Role},
+    rules::{Error, Fault, Options, Problem, Role, Severity},
 };
 use serde::Serialize;
 
@@ -48,8 +48,10 @@ pub struct Mended {
     pub misread: bool,
     /// With the changes made. None where it could not be read.
     pub record: Option<MarcRecord>,
-    /// What was wrong with its bytes or its syntax, whatever the library's severities. That part is not in `record`.
+    /// What was wrong with its bytes or its syntax, whatever the library's severities.
     pub findings: Vec<Finding>,
+    /// The messages of those findings that are of something which `record` lacks.
+    pub losses: Vec<String>,
     /// In the record's order.
     pub changes: Vec<Change>,
 }
@@ -81,17 +83,22 @@ impl Mender {
         let read = parsed.readable.then(|| MarcRecord::copy_of(&parsed.record));
         let misread = parsed.faults.iter().any(Fault::is_misreading);
         let of_reader = Judgement::of_reader(parsed);
-        let findings = Reporter::new(&of_reader, &self.for_damage, None, arena).findings();
-        let (id, title, record, changes) = (None, None, None, Vec::new());
-        let lost = Mended { origin, id, title, deleted: false, misread, record, findings, changes };
+        let reader = Reporter::new(&of_reader, &self.for_damage, None, arena);
+        let is_loss = |fault: &&Fault| match fault.place {
+            Place::Loose(..) => true,
+            place => read.is_none() || place == Place::Record && self.options.usual_severity(fault) == Severity::Error,
+        };
+        let losses = of_reader.faults.iter().filter(is_loss).map(|fault| reader.message(fault)).collect();
+        let (id, title, record, findings, changes) = (None, None, None, reader.findings(), Vec::new());
+        let lost = Mended { origin, id, title, deleted: false, misread, record, findings, losses, changes };
         let Some(read) = read else { return lost };
 
         // It is judged as `fix` would judge the record, whatever the notation of its file.
         let mut parsed = Parsed::of(read.view(arena), &self.options.rules.fields, arena);
         // Only a reader sees a mark inside a value, and a slip may offer its fix.
-        let is_lost = |fault: &&Fault| fault.place.field().is_some() && !matches!(fault.problem, Problem::Garbled);
+        let is_in_field = |fault: &&Fault| fault.place.field().is_some() && !matches!(fault.problem, Problem::Garbled);
         if parsed.readable {
-            of_reader.faults.iter().filter(is_lost).for_each(|&fault| parsed.faults.push(fault));
+            of_reader.faults.iter().filter(is_in_field).for_each(|&fault| parsed.faults.push(fault));
         }
         let judgement = Judgement::of(parsed, &self.options, arena);
         let approved = self.approved(&judgement.record, &Reporter::new(&judgement, &self.options, None, arena));

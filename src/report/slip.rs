@@ -5,7 +5,7 @@ use crate::{
     judge::slips::is_plain_code,
     record::{Place, is_blank_indicator},
     repair::Fix,
-    rules::{Error, ErrorKind, Fault, indicator_path},
+    rules::{Error, ErrorKind, Fault, Problem, indicator_path},
     text::fingerprint,
 };
 use std::{borrow::Cow, fmt, str::FromStr};
@@ -52,7 +52,9 @@ impl<'a> Reporter<'_, 'a> {
         });
         SlipKey {
             id,
+            // One new number for several items would repeat too.
             is_content: !is_elsewhere
+                && !matches!(fault.problem, Problem::DuplicateInventoryNumber)
                 && matches!(fault.place, Place::Value(..) | Place::Part(..) | Place::Indicator(..)),
             path,
             value: if is_elsewhere { "".into() } else { value },

@@ -60,11 +60,12 @@ pub struct Lister {
 impl Lister {
     pub fn new(options: &Options, survey: &SurveyOptions, selector: &Selector) -> Result<Self, Error> {
         let (counting, selected) = (Counting::new(options, survey)?, Selected::of(selector, options)?);
-        // Without the look for duplicates, that rule's list would always be empty.
-        let finds_duplicates = match selected {
-            Selected::Check(check) => survey.duplicates || check == Problem::DuplicateRecord.message().check,
-            _ => false,
+        // Without the look for duplicates, these rules' lists would always be empty.
+        let needs_it = |check| {
+            check == Problem::DuplicateRecord.message().check
+                || check == Problem::DuplicateInventoryNumber.message().check && options.profiles.is_none()
         };
+        let finds_duplicates = matches!(selected, Selected::Check(check) if survey.duplicates || needs_it(check));
         Ok(Self { counting, selected, duplicates: finds_duplicates.then(Duplicates::new) })
     }
 

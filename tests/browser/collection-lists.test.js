@@ -2,7 +2,7 @@
 
 import assert from "node:assert/strict";
 import { test } from "node:test";
-import { counted, inDialog, number, surveyed } from "../support/collection.js";
+import { counted, holdWork, inDialog, number, surveyed } from "../support/collection.js";
 import { assertAccessible, downloaded, formOf, reload, rulesOf, upload, wholeText } from "../support/page.js";
 import { BOOK, faultyToys, TOY } from "../support/records.js";
 
@@ -17,7 +17,7 @@ test("from row 216 to the editor, on with Next, and back to the same place", asy
     await inDialog(page, "Show more").click();
   }
   await inDialog(page, "Toy 216").click();
-  assert.match(await page.locator("#trail").textContent(), /Record 216 of 300\+/);
+  assert.match(await page.locator("#trail").textContent(), /Record 216 of 400/);
   await assertAccessible(page);
   await page.goBack();
   const place = (name) =>
@@ -32,6 +32,11 @@ test("from row 216 to the editor, on with Next, and back to the same place", asy
   const edited = await wholeText(page);
   await page.getByRole("button", { name: "Next", exact: true }).click();
   await page.getByText("Record 301 of 400").waitFor();
+  assert.match(await wholeText(page), /Toy 301/);
+  assert.equal(await page.locator("#notice").textContent(), "");
+  await page.locator(".cm-content").press("ControlOrMeta+z");
+  await page.getByText("Record 300 of 400").waitFor();
+  await page.getByRole("button", { name: "Next", exact: true }).click();
   assert.match(await wholeText(page), /Toy 301/);
   await page.getByRole("button", { name: "Previous" }).click();
   assert.equal(await wholeText(page), edited);
@@ -76,6 +81,42 @@ test("a record with an unreadable line opens with it, and a repeated one says so
   assert.match(await page.locator("#trail").textContent(), /In the file: An earlier record already has the ID 7/);
   await page.getByLabel("Examples").selectOption("exampleSerial");
   assert.equal(await page.locator("#trail").isVisible(), false);
+});
+
+test("a list does not outlive its survey", async (t) => {
+  const page = await surveyed(t, { "a.txt": TOY });
+  await number(page, "1: Items counted").click();
+  await inDialog(page, "Leseni vlakec").click();
+  await page.getByLabel("Language").selectOption("sl");
+  assert.equal(await page.locator("#trail").isVisible(), false);
+  await page.goBack();
+  await number(page, "1: Preštete enote").waitFor();
+  assert.equal(await isOpen(page), false);
+});
+
+test("a cancelled search runs again, and two downloads at once both arrive", async (t) => {
+  const page = await surveyed(t, { "izvoz 1.9.2026.txt": faultyToys(8) });
+  for (const [opener, found] of [
+    ["8: Items counted", "Toy 8"],
+    ["Mend in bulk", "Worksheet (CSV)"],
+  ]) {
+    if (await isOpen(page)) await page.goBack();
+    const release = await holdWork(page);
+    await number(page, opener).click();
+    await inDialog(page, "Cancel").click();
+    await release();
+    await page.keyboard.press("Enter");
+    await inDialog(page, found).waitFor();
+  }
+  const [release, names] = [await holdWork(page), []];
+  const both = page.waitForEvent("download", (download) => names.push(download.suggestedFilename()) === 2);
+  await inDialog(page, "Worksheet (CSV)").click();
+  await inDialog(page, "Download the mended file").click();
+  await release();
+  await both;
+  assert.deepEqual(names.sort(), ["izvoz 1.9.2026-changes.csv", "izvoz 1.9.2026-mended.txt"]);
+  await page.keyboard.press("Escape");
+  await page.locator("#mend:focus").waitFor();
 });
 
 test("a row has all its messages", async (t) => {

@@ -10,7 +10,7 @@ import { root } from "../../scripts/shell.js";
 import { zipOf } from "../support/archives.js";
 import { launch, openPage, serve } from "../support/browser.js";
 import { counted, drop, holdWork, inDialog, number, surveyed } from "../support/collection.js";
-import { downloaded, upload, visit } from "../support/page.js";
+import { downloaded, reload, upload, visit } from "../support/page.js";
 import { BOOK, bytesOf, faultyToys, scratch, TOY } from "../support/records.js";
 
 const file = scratch();
@@ -41,6 +41,19 @@ test("each file has its state, its encoding and a preview, and a bad one costs n
   await page.getByLabel("Remove: new.txt").dblclick();
   await number(page, "1: Items counted").waitFor();
   assert.equal(await page.locator("#sources li").count(), 4);
+
+  // An encoding outlasts reloads, and is not handed to another file of that name.
+  await page.setInputFiles("#export-files", upload("old.txt", TOY));
+  await number(page, "2: Items counted").waitFor();
+  const encodings = () => page.getByLabel("Encoding: old.txt").evaluateAll((all) => all.map(({ value }) => value));
+  assert.deepEqual(await encodings(), ["windows-1250", ""]);
+  for (const name of ["empty.mrc", "old.txt"]) {
+    await reload(page);
+    await page.getByText(/Choose these again:.*old\.txt/).waitFor();
+    await page.setInputFiles("#export-files", upload(name, TOY));
+    await counted(page);
+  }
+  assert.deepEqual(await encodings(), ["windows-1250"]);
 });
 
 test("dropped files join the others and add one step to the history", async (t) => {

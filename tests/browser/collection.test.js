@@ -109,7 +109,8 @@ test("each download and each printed page says what it is of", async (t) => {
   const assertSays = (texts, parts) => {
     assert.ok(texts.length > 1);
     for (const text of texts)
-      for (const part of parts) assert.ok(text.includes(part), `${part} in ${text.slice(0, 500)}`);
+      for (const part of parts)
+        assert.ok(text.replaceAll("- ", "-").includes(part), `${part} in ${text.slice(0, 500)}`);
   };
 
   const workbook = readWorkbook(file("s.xlsx", await downloaded(page, page.locator("#save-xlsx"))));

@@ -25,7 +25,7 @@ fn each_later_occurrence_is_reported_and_still_counted() {
     assert_eq!(repeated(&engine, &[SPRING, AUTUMN], &looking()), (8, found));
 
     let (both, rule) = ([SPRING, AUTUMN].join("\n"), Selector::Rule("duplicate-inventory-number".into()));
-    let listed = engine.list(both.as_bytes(), &rule, &looking()).unwrap().map(Result::unwrap);
+    let listed = engine.list(both.as_bytes(), &rule, &SurveyOptions::default()).unwrap().map(Result::unwrap);
     let numbers = listed.map(|record| (record.origin.record, record.items[0].inventory_number.clone().unwrap()));
     assert_eq!(Vec::from_iter(numbers), [(2, "1".into()), (3, "11".into())]);
 }
@@ -42,4 +42,5 @@ fn a_number_that_repeats_within_a_record_is_one_finding_with_a_profile_too() {
     for engine in [Engine::default(), profiled(&["comarc-b"])] {
         assert_eq!(repeated(&engine, &[&record], &looking()).1, [("duplicate-inventory-number", 1)]);
     }
+    assert!(!profiled(&["comarc-b"]).slips([record.as_bytes()], None).unwrap()[0].replaceable);
 }

@@ -59,7 +59,7 @@ test("a cell has its items and titles, and its key lists them", async () => {
 test("the command line takes a school year and Slovenia's name of a form, and leads with what needs doing", () => {
   const flags = ["--scope", "acquisitions", "--year", "2024/25", "--return-form", "Z-BibSiSt-12", "--cross", "all"];
   const { stdout } = cli(["stats", file("a.txt", BOOK), file("b.txt", BOOK), "--duplicates", ...flags]);
-  assert.match(stdout, /^Needs attention\n {2}Unclassified items +2 .*\n {2}Repeated inventory number +2 /);
+  assert.match(stdout, /^Needs attention .*\n {2}Unclassified items +2 .*\n {2}Repeated inventory number +2 /);
   assert.match(stdout, /^Book material 2 × Way of acquisition 2 /m);
   assert.match(stdout, /^Scope: Acquisitions, 2024-09-01 – 2025-08-31\nBibSiSt form: Z-BibSiSt-12$/m);
   assert.match(cli(["stats", "-", "--year", "2024/26"], { input: TOY }).stderr, /“2024\/26” is no year/);
@@ -168,6 +168,10 @@ test("the worksheet names what the mended file lacks", async () => {
   const remarks = (await all(silent.mend(`${TOY}stray words\n\nthe end\n`)))
     .flatMap(sheet.rows)
     .map((row) => row.at(-1));
+  // A record whose length is misstated is recovered whole.
+  const misstated = await bytesOf(engine.write([engine.parse(TOY).record], "iso2709"));
+  const [recovered] = await all(engine.mend(misstated.fill("9", 3, 5)));
+  assert.deepEqual([recovered.findings.length, sheet.rows(recovered)], [1, []]);
   assert.match(remarks.join("\n"), /^.*“stray words”.*\n.*“the end”.* it is not written\.$/);
 });
 

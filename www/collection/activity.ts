@@ -66,9 +66,35 @@ export class Activity {
     this.element.replaceChildren(h("p", { class: tone, role: tone ? "alert" : "status" }, message));
   }
 
+  /** For a search that the user has cancelled. */
+  offerAgain(run: () => void): void {
+    const again = button(this.app.words.again, run);
+    this.element.replaceChildren(h("div", { class: "actions" }, h("p", {}, this.app.words.cancelled), again));
+    again.focus();
+  }
+
   stop(): void {
     this.#job?.cancel();
     this.#job = undefined;
     this.element.replaceChildren();
+  }
+}
+
+/** Each download has a line of its own, so that one never takes another's place. */
+export class Downloads {
+  readonly element = h("div", { class: "activities" });
+  #lines: Activity[] = [];
+
+  constructor(private readonly app: App) {}
+
+  /** The lines of those that have ended make room for it. */
+  add(): Activity {
+    this.#lines = [...this.#lines.filter((line) => line.isBusy), new Activity(this.app)];
+    this.element.replaceChildren(...this.#lines.map((line) => line.element));
+    return this.#lines.at(-1) as Activity;
+  }
+
+  stop(): void {
+    for (const line of this.#lines) line.stop();
   }
 }

@@ -93,7 +93,9 @@ export class Choices {
 
   #update(isTyped: boolean): void {
     this.#show();
-    remember({ scope: this.#scope.value as Scope, from: this.#from.value, to: this.#to.value });
+    // A date that does not exist has no value, and must not come back as an open end.
+    const [from, to] = [this.#from, this.#to].map((field) => field.validity.valid && { [field.id]: field.value });
+    remember({ scope: this.#scope.value as Scope, ...from, ...to });
     if (this.#told === this.#state()) return;
     this.#told = this.#state();
     this.onChange(isTyped);

@@ -5,7 +5,7 @@ import { keyOf, listSheet } from "comarc-rules/sheets";
 import type { App } from "../app.js";
 import { button, type Child, download, h } from "../dom.js";
 import { fill } from "../words.js";
-import { Activity } from "./activity.js";
+import { Activity, Downloads } from "./activity.js";
 import type { SheetFormat } from "./blobs.js";
 import { type Input, Job } from "./jobs.js";
 import { type Panel, withSubject } from "./panels.js";
@@ -24,9 +24,9 @@ export class ItemList implements Panel {
   current: number | undefined;
   /** How many records it has, once that is known. */
   total: number | undefined;
-  readonly #job: Job<"list">;
+  #job: Job<"list">;
   readonly #searching: Activity;
-  readonly #saving: Activity;
+  readonly #saving: Downloads;
   #hasMore = true;
   #loading: Promise<void> | undefined;
   #rows = h("tbody");
@@ -44,10 +44,10 @@ export class ItemList implements Panel {
     this.#job = new Job("list", input, number.selector);
     this.#searching = new Activity(app, () => {
       this.#hasMore = false;
-      this.#searching.say(app.words.cancelled);
       this.#showCount();
+      this.#searching.offerAgain(() => this.#restart());
     });
-    this.#saving = new Activity(app);
+    this.#saving = new Downloads(app);
   }
 
   get hasMore(): boolean {
@@ -112,6 +112,15 @@ export class ItemList implements Panel {
     this.trail.forget(this);
   }
 
+  /** A pass that was cancelled cannot go on. */
+  #restart(): void {
+    this.trail.forget(this);
+    this.#job = new Job("list", this.input, this.number.selector);
+    [this.records.length, this.#hasMore, this.#loading, this.current] = [0, true, undefined, undefined];
+    this.#rows.replaceChildren();
+    this.#showMore();
+  }
+
   #showCount(): void {
     const { app } = this;
     const counts = { count: app.number(this.records.length), total: app.number(this.total ?? 0) };
@@ -135,7 +144,7 @@ export class ItemList implements Panel {
   async #save(format: SheetFormat): Promise<void> {
     const { input, number } = this;
     const job = new Job("listFile", input, { selector: number.selector, title: number.title, format });
-    const file = await this.#saving.attempt(job, this.app.words.saving, input);
+    const file = await this.#saving.add().attempt(job, this.app.words.saving, input);
     const isScoped = !("rule" in number.selector || "slip" in number.selector);
     if (file) download(file, fileName(input, [keyOf(number.selector), ...(isScoped ? scopeParts(input) : [])], format));
   }

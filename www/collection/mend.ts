@@ -6,7 +6,7 @@ import type { App } from "../app.js";
 import { button, type Child, choices, download, h, redraw } from "../dom.js";
 import { FORMATS } from "../record/files.js";
 import { fill } from "../words.js";
-import { Activity } from "./activity.js";
+import { Activity, Downloads } from "./activity.js";
 import type { SheetFormat } from "./blobs.js";
 import { type Input, Job } from "./jobs.js";
 import { type Panel, withSubject } from "./panels.js";
@@ -14,12 +14,13 @@ import { remember, session } from "./session.js";
 import { decisionOn, safeFixOf, slipRow } from "./slip-row.js";
 import { fileName, onlyFile, subjectOf } from "./subject.js";
 import type { OpenItems } from "./tables.js";
-import type { Approvals, Mending } from "./work.js";
+import type { Approvals } from "./work.js";
 
 const PAGE = 30;
 
 export class MendPanel implements Panel {
   readonly #activity: Activity;
+  readonly #saving: Downloads;
   readonly #groups = h("div", { class: "stack" });
   readonly #downloads = h("div", { class: "stack" });
   readonly #chosen = h("p", { class: "muted", role: "status" });
@@ -34,7 +35,8 @@ export class MendPanel implements Panel {
     private readonly input: Input,
     private readonly open: OpenItems,
   ) {
-    this.#activity = new Activity(app);
+    this.#activity = new Activity(app, () => this.#activity.offerAgain(() => this.shown()));
+    this.#saving = new Downloads(app);
   }
 
   /** The scope and the return form do not bear on slips. */
@@ -54,7 +56,7 @@ export class MendPanel implements Panel {
     return {
       title: words.mendInBulk,
       body,
-      actions: [this.#activity.element, this.#downloads],
+      actions: [this.#activity.element, this.#saving.element, this.#downloads],
       closeLabel: words.close,
     };
   }
@@ -71,6 +73,7 @@ export class MendPanel implements Panel {
 
   discard(): void {
     this.#activity.stop();
+    this.#saving.stop();
   }
 
   #fill(): void {
@@ -119,12 +122,14 @@ export class MendPanel implements Panel {
     const more = (): void => {
       this.#lengths.set(name, length + 5 * PAGE);
       this.#fill();
+      const added = this.#groups.querySelectorAll(`.${name} li`)[length];
+      added?.querySelector<HTMLElement>("button, input")?.focus();
     };
     return (
       slips.length > 0 &&
       h(
         "section",
-        { class: "slips" },
+        { class: `slips ${name}` },
         h("h3", {}, `${title} (${this.app.number(slips.length)})`),
         control,
         h(
@@ -132,7 +137,7 @@ export class MendPanel implements Panel {
           {},
           shown.map((slip) => slipRow(this.app, slip, this.open, () => this.#showChosen())),
         ),
-        shown.length < slips.length && button(this.app.words.more, more, { id: `more-${name}` }),
+        shown.length < slips.length && button(this.app.words.more, more),
       )
     );
   }
@@ -202,38 +207,30 @@ export class MendPanel implements Panel {
   }
 
   async #saveSlips(slips: Slip[]): Promise<void> {
-    const { input } = this;
-    const file = await this.#activity.attempt(
-      new Job("slipsFile", input, { slips, format: "xlsx" }),
-      this.app.words.saving,
-      input,
-    );
-    if (file) download(file, fileName(input, ["slips"], "xlsx"));
+    const job = new Job("slipsFile", this.input, { slips, format: "xlsx" });
+    const file = await this.#saving.add().attempt(job, this.app.words.saving, this.input);
+    if (file) download(file, fileName(this.input, ["slips"], "xlsx"));
   }
 
-  async #saveWorksheet(format: SheetFormat): Promise<void> {
-    const { input } = this;
-    const job = new Job("worksheet", input, { approvals: this.#approvals(), format });
-    this.#deliver(
-      await this.#activity.attempt(job, this.app.words.saving, input),
-      fileName(input, ["changes"], format),
-    );
+  #saveWorksheet(format: SheetFormat): void {
+    const job = new Job("worksheet", this.input, { approvals: this.#approvals(), format });
+    this.#deliver(job, this.input, fileName(this.input, ["changes"], format));
   }
 
-  async #saveMended(): Promise<void> {
+  #saveMended(): void {
     const [input, format] = [onlyFile(this.input, this.#file), this.#mendedFormat()];
     const job = new Job("mendedFile", input, { approvals: this.#approvals(), format });
-    const name = fileName(input, ["mended"], FORMATS[format].ending);
-    this.#deliver(await this.#activity.attempt(job, this.app.words.saving, input), name);
+    this.#deliver(job, input, fileName(input, ["mended"], FORMATS[format].ending));
   }
 
-  #deliver(mending: Mending | undefined, name: string): void {
+  async #deliver(job: Job<"worksheet" | "mendedFile">, input: Input, name: string): Promise<void> {
+    const [{ app }, line] = [this, this.#saving.add()];
+    const mending = await line.attempt(job, app.words.saving, input);
     if (!mending) return;
-    const { app } = this;
     const counts = { changes: app.number(mending.changes), records: app.number(mending.records) };
     const made = `${name}: ${fill(app.words.changesMade, counts)}`;
     download(mending.file, name);
-    if (mending.lost === 0) this.#activity.say(made);
-    else this.#activity.say(`${made} ${fill(app.words.mendedLacks, { count: app.number(mending.lost) })}`, "problem");
+    if (mending.lost === 0) line.say(made);
+    else line.say(`${made} ${fill(app.words.mendedLacks, { count: app.number(mending.lost) })}`, "problem");
   }
 }

@@ -33,6 +33,8 @@ export class Panels {
   readonly #dialog = find<HTMLDialogElement>("#items");
   readonly #byAddress = new Map<string, Panel>();
   readonly #scrolled = new WeakMap<Panel, number>();
+  /** The id of the control that was last used to open something: on the view, or in a panel. */
+  readonly #openers = new WeakMap<object, string>();
   #shown: Panel | undefined;
 
   constructor() {
@@ -50,7 +52,14 @@ export class Panels {
     const earlier = this.#byAddress.get(addressOf(name));
     if (earlier !== panel) earlier?.discard();
     this.#byAddress.set(addressOf(name), panel);
+    this.#openers.set(this.#shown ?? this, document.activeElement?.id ?? "");
     go(addressOf(name));
+  }
+
+  discard(): void {
+    for (const panel of this.#byAddress.values()) panel.discard();
+    this.#byAddress.clear();
+    this.route();
   }
 
   route(): void {
@@ -61,6 +70,8 @@ export class Panels {
     if (!panel && location.hash.startsWith(addressOf(""))) replace(VIEW);
     else if (!panel) this.#dialog.close();
     else if (panel !== earlier) this.#show(panel);
+    if (panel !== earlier || document.activeElement === document.body)
+      document.getElementById(this.#openers.get(panel ?? this) ?? "")?.focus({ preventScroll: true });
   }
 
   #show(panel: Panel): void {

@@ -29,6 +29,8 @@ export function problemOf({ failure, preview, counts }: Source, { words }: App):
   return failure?.message ?? (counts?.misread ? words.wrongEncoding : undefined);
 }
 
+const entryOf = ({ file, encoding }: Source): (typeof session.files)[number] => ({ name: file.name, encoding });
+
 export class Sources {
   all: Source[] = [];
   /** Those that were chosen before a reload. */
@@ -41,34 +43,36 @@ export class Sources {
   ) {}
 
   /** A file that is chosen again takes its own place, also after it has changed on disk. */
-  async add(files: File[], keepsOthers: boolean): Promise<void> {
+  async add(files: File[]): Promise<void> {
     const isSuperseded = async ({ file: old }: Source): Promise<boolean> => {
       const namesakes = files.filter(({ name }) => name === old.name);
       const isSame = ({ size, lastModified }: File): boolean => size === old.size && lastModified === old.lastModified;
-      return !keepsOthers || namesakes.some(isSame) || (namesakes.length > 0 && !(await isReadable(old)));
+      return namesakes.some(isSame) || (namesakes.length > 0 && !(await isReadable(old)));
     };
-    const superseded = new Set(
-      await Promise.all(this.all.map(async (source) => (await isSuperseded(source)) && source)),
-    );
+    const checked = await Promise.all(this.all.map(async (source) => ((await isSuperseded(source)) ? source : [])));
+    const superseded = checked.flat();
+    const known = [...superseded.map(entryOf), ...this.#earlier];
     const added = files.map((file) => ({
       id: ++this.#lastId,
       file,
-      encoding: [...session.files, ...this.#earlier].find(({ name }) => name === file.name)?.encoding,
+      encoding: known.find(({ name }) => name === file.name)?.encoding,
     }));
-    this.all = [...this.all.filter((source) => !superseded.has(source)), ...added];
-    this.#earlier = this.#earlier.filter(({ name }) => !files.some((file) => file.name === name));
+    this.all = [...this.all.filter((source) => !superseded.includes(source)), ...added];
+    const awaited = this.#earlier.filter(({ name }) => !files.some((file) => file.name === name));
+    // Whoever chooses none of them has begun other work.
+    this.#earlier = awaited.length < this.#earlier.length ? awaited : [];
     this.#changed();
   }
 
   draw(): void {
     const { words } = this.app;
-    const names = this.all.length === 0 && this.#earlier.map(({ name }) => name).join(", ");
+    const names = this.#earlier.map(({ name }) => name).join(", ");
     find("#chosen-files").textContent = names ? fill(words.chooseAgain, { names }) : words.dropHint;
     redraw(find("#sources"), ...this.all.map((source) => this.#row(source)));
   }
 
   #changed(): void {
-    remember({ files: this.all.map(({ file, encoding }) => ({ name: file.name, encoding })) });
+    remember({ files: [...this.all.map(entryOf), ...this.#earlier] });
     this.onChange();
   }
 

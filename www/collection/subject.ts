@@ -15,7 +15,8 @@ export function onlyFile(input: Input, index: number): Input {
 
 /** A download's name: `export-` and these parts. */
 export function fileName({ files }: Input, parts: (string | undefined)[], ending: string): string {
-  const stem = files[0]?.name.replace(/(\.\w{1,7}){1,2}$/, "") + (files.length > 1 ? `+${files.length - 1}` : "");
+  const stem =
+    files[0]?.name.replace(/\.[a-z]\w*(\.(gz|zip))?$/i, "") + (files.length > 1 ? `+${files.length - 1}` : "");
   return `${[stem, ...parts].filter(Boolean).join("-").replaceAll("/", "-")}.${ending}`;
 }
 

@@ -1,5 +1,6 @@
 // The bar over the editor for a record that came from a list: back to the list, Previous and Next.
 
+import type { Listed } from "comarc-rules";
 import type { App } from "../app.js";
 import { button, find, h, redraw } from "../dom.js";
 import { cameFrom, go } from "../navigation.js";
@@ -9,44 +10,64 @@ import { fill } from "../words.js";
 import type { ItemList } from "./list.js";
 import { addressOf } from "./panels.js";
 
-export type OpenInEditor = (text: string, spot?: Spot) => void;
+export type OpenInEditor = (text: string, spot?: Spot, isQuiet?: boolean) => void;
 
 export class Trail {
   readonly #bar = find("#trail");
   #list: ItemList | undefined;
   /** The records of that list as they were left, so that Previous brings an edit back. */
   readonly #texts = new Map<number, string>();
-  /** What was found in the file and cannot be found in the record alone, such as a repeated id. */
-  #ofFile: string[] = [];
+  /** What the editor held before the first of them. */
+  #earlierText = "";
 
   constructor(
     private readonly app: App,
     private readonly editor: RecordView,
     private readonly openInEditor: OpenInEditor,
   ) {
-    app.watch(() => this.#draw());
+    find("#editor").addEventListener("input", () => this.#followEditor());
   }
 
   open(list: ItemList, index: number, field?: number): void {
-    const { engine } = this.app;
     const listed = list.records[index];
     if (!listed) return;
+    const isInList = list === this.#list && !this.#bar.hidden;
     if (list !== this.#list) this.#texts.clear();
-    else if (!this.#bar.hidden && list.current !== undefined) this.#texts.set(list.current, this.editor.text);
+    if (!isInList) this.#earlierText = this.editor.text;
     [this.#list, list.current] = [list, index];
 
-    const text = listed.text ?? (listed.record ? asText(listed.record, engine) : "");
-    const inRecord = new Set(engine.check(text).findings.map(({ rule }) => rule));
-    this.#ofFile = [
-      ...new Set(listed.findings.filter(({ rule }) => !inRecord.has(rule)).map(({ message }) => message)),
-    ];
-    this.openInEditor(this.#texts.get(index) ?? text, field ?? listed.findings[0]?.rule ?? listed.items[0]?.field);
+    const spot = field ?? listed.findings[0]?.rule ?? listed.items[0]?.field;
+    this.openInEditor(this.#texts.get(index) ?? this.#textOf(listed), spot, isInList);
+    this.#texts.set(index, this.editor.text);
     this.#bar.hidden = false;
     this.#draw();
   }
 
   forget(list: ItemList): void {
     if (list === this.#list) [this.#list, this.#bar.hidden] = [undefined, true];
+  }
+
+  #textOf({ text, record }: Listed): string {
+    return text ?? (record ? asText(record, this.app.engine) : "");
+  }
+
+  /** An undo may bring back the record that was there before. */
+  #followEditor(): void {
+    const [list, { text }] = [this.#list, this.editor];
+    if (list?.current === undefined || this.#bar.hidden || text === this.#texts.get(list.current)) return;
+    const [other] = [...this.#texts].find(([, its]) => its === text) ?? [];
+    if (other !== undefined) {
+      list.current = other;
+      this.#draw();
+    } else if (text === this.#earlierText) this.#bar.hidden = true;
+    else this.#texts.set(list.current, text);
+  }
+
+  /** What was found in the file and cannot be found in the record alone, such as a repeated id. */
+  #ofFile(listed: Listed | undefined): string[] {
+    if (!listed?.findings.length) return [];
+    const inRecord = new Set(this.app.engine.check(this.#textOf(listed)).findings.map(({ rule }) => rule));
+    return [...new Set(listed.findings.filter(({ rule }) => !inRecord.has(rule)).map(({ message }) => message))];
   }
 
   async #step(list: ItemList, index: number, id: string): Promise<void> {
@@ -82,7 +103,9 @@ export class Trail {
       ),
       step("previous", words.previous, current - 1, current > 0),
       step("next", words.next, current + 1, current + 1 < records.length || hasMore),
-      ...this.#ofFile.map((message) => h("p", { class: "problem" }, `${words.inTheFile}: ${message}`)),
+      ...this.#ofFile(records[current]).map((message) =>
+        h("p", { class: "problem" }, `${words.inTheFile}: ${message}`),
+      ),
     );
   }
 }

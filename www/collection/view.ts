@@ -4,7 +4,7 @@ import type { Survey } from "comarc-rules";
 import type { App } from "../app.js";
 import { button, download, find, h, passOverSecondClick, redraw } from "../dom.js";
 import type { RecordView } from "../record/view.js";
-import { Activity } from "./activity.js";
+import { Activity, Downloads } from "./activity.js";
 import type { SheetFormat } from "./blobs.js";
 import { Choices } from "./choices.js";
 import { type Failure, type Input, Job, startWorker } from "./jobs.js";
@@ -28,7 +28,7 @@ export class CollectionView {
   readonly #sources: Sources;
   readonly #choices: Choices;
   readonly #counting: Activity;
-  readonly #saving: Activity;
+  readonly #saving: Downloads;
   #shown: { survey: Survey; input: Input } | undefined;
   #mending: MendPanel | undefined;
   #isCancelled = false;
@@ -52,14 +52,14 @@ export class CollectionView {
       this.#offerAgain(app.words.cancelled);
       find("#again").focus();
     });
-    this.#saving = new Activity(app);
+    this.#saving = new Downloads(app);
     find("#survey-progress").append(this.#counting.element, this.#saving.element);
     find("#collection-view").addEventListener("click", passOverSecondClick, true);
     find("#survey-options").addEventListener("submit", (event) => event.preventDefault());
 
     const picker = find<HTMLInputElement>("#export-files");
     const take = (): void => {
-      this.survey([...(picker.files ?? [])], true);
+      this.survey([...(picker.files ?? [])]);
       picker.value = "";
     };
     picker.addEventListener("change", take);
@@ -75,8 +75,8 @@ export class CollectionView {
     });
   }
 
-  survey(files: File[], keepsOthers: boolean): void {
-    if (files.length > 0) this.#sources.add(files, keepsOthers);
+  survey(files: File[]): void {
+    if (files.length > 0) this.#sources.add(files);
   }
 
   /** Opens or closes the dialog, as the address says. */
@@ -84,12 +84,13 @@ export class CollectionView {
     this.#panels.route();
   }
 
-  /** From here until the next survey is drawn, no number or download of the last one can be used. */
+  /** From here until the next survey is drawn, no number, list or download of the last one can be used. */
   #restart(delay = 0): void {
     const { problem } = this.#choices;
     clearTimeout(this.#soon);
     this.#counting.stop();
     this.#saving.stop();
+    this.#panels.discard();
     this.#isCancelled = false;
     for (const source of this.#sources.all) source.counts = undefined;
     this.#sources.draw();
@@ -190,7 +191,7 @@ export class CollectionView {
     };
     const save = async (format: SheetFormat): Promise<void> => {
       const job = new Job("surveyFile", input, { survey: chosenPart(survey), format });
-      const file = await this.#saving.attempt(job, app.words.saving, input);
+      const file = await this.#saving.add().attempt(job, app.words.saving, input);
       if (file) download(file, fileName(input, [session.returnForm || "bibsist", ...scopeParts(input)], format));
     };
     const sources = this.#sources.all;

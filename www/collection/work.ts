@@ -139,7 +139,7 @@ async function* mended(
     if (one.misread) throw refusal(engine.words("page").wrongEncoding, one.origin.source);
     counts.changes += one.changes.length;
     counts.records += Math.min(1, one.changes.length);
-    counts.lost += Number(one.findings.some(({ location }) => location.field === undefined));
+    counts.lost += Math.min(1, one.losses.length);
     yield one;
   }
 }

@@ -60,8 +60,9 @@ export class RecordView {
     this.#show({ text, messages: [], actions: [] });
   }
 
-  /** As `replace`, and the cursor goes to the editor. */
-  start(text: string, spot?: Spot): void {
+  /** As `replace`, and the cursor goes to the editor. With `isQuiet`, the user has another way back to their text. */
+  start(text: string, spot?: Spot, isQuiet = false): void {
+    if (isQuiet) this.#ownText = "";
     this.replace(text);
     const { items = [], findings = [] } = this.report ?? {};
     const found = items.find(({ field }) => field === spot) ?? findings.find(({ rule }) => rule === spot);

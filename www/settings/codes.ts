@@ -106,5 +106,7 @@ export function acceptCodes(): boolean {
   const box = document.querySelector<HTMLElement>("#acquisition-codes [aria-invalid]");
   box?.closest("details")?.setAttribute("open", "");
   box?.focus();
+  // The reason stands below the box.
+  box?.closest("div")?.scrollIntoView({ block: "nearest" });
   return !box;
 }
