@@ -16,6 +16,7 @@ import { join } from "node:path";
 import { pathToFileURL } from "node:url";
 import { bundleZlib } from "./archives.js";
 import { bundleCodeMirror } from "./editor.js";
+import { writePacks } from "./packs.js";
 import { writeProfiles } from "./profiles.js";
 import { nodeTool, output, root, run, say, which } from "./shell.js";
 import { ensureNodeModules, ensureToolchain, WASM_TARGET } from "./toolchain.js";
@@ -96,6 +97,7 @@ export async function buildPackage() {
   for (const name of readdirSync(pkg)) if (name !== "wasm") rmSync(join(pkg, name), { recursive: true });
   await writeBuiltInWords(pkg);
   writeProfiles(profile, pkg);
+  writePacks(pkg);
   run([...tsc, "--project", "js"]);
   await bundleCodeMirror(join(pkg, "editor"));
   await bundleZlib(join(pkg, "engine", "archives"));

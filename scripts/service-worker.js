@@ -9,11 +9,11 @@ export const serviceWorker = {
   name: "service-worker",
   enforce: "post",
   generateBundle(_, bundle) {
-    const files = ["./", ...Object.keys(bundle).filter((name) => name !== "index.html")];
-    const source = readFileSync(join(root, "www", "service-worker.js"), "utf8").replace(
-      '["./"]',
-      JSON.stringify(files),
-    );
+    const isLanguage = (/** @type {string} */ name) => /languages[\\/]packs/.test(Object(bundle[name]).facadeModuleId);
+    const names = Object.keys(bundle).filter((name) => name !== "index.html");
+    const files = { always: ["./", ...names.filter((name) => !isLanguage(name))], languages: names.filter(isLanguage) };
+    const template = readFileSync(join(root, "www", "service-worker.js"), "utf8");
+    const source = template.replace(/(?<=const FILES = ).*(?=;)/, JSON.stringify(files));
     this.emitFile({ type: "asset", fileName: "service-worker.js", source });
   },
 };

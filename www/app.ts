@@ -1,12 +1,20 @@
 // What all views share: the engine in the user's language and policy.
 
-import type { Engine, Locale, Options, Profile } from "comarc-rules";
+import type { Engine, LanguagePack, Locale, Options, Profile } from "comarc-rules";
+import { shippedLanguage } from "comarc-rules/languages";
+import { showNotice } from "./notice.js";
+import { keepForOffline } from "./offline.js";
 import { COMARC_B, type Policy, profilesOf } from "./policy.js";
 import { readSettings, type Settings, watchSettings, writeSettings } from "./storage.js";
 import { type PageWords, pickLocale, wordsOf } from "./words.js";
 
 export function localeFor(settings: Settings): Locale {
   return pickLocale([settings.locale ?? "", ...navigator.languages]);
+}
+
+/** Nothing for a built-in language. */
+export async function packFor(locale: Locale): Promise<LanguagePack | undefined> {
+  return shippedLanguage(locale)?.load();
 }
 
 export interface Configured {
@@ -22,13 +30,18 @@ export class App {
   readonly #listeners: (() => void)[] = [];
   /** Undefined until it has been fetched, which may be after the first report. */
   #comarcB: Profile | undefined;
+  /** The language that is shown, which lags behind the settings while a pack is fetched. */
+  #language: { locale: Locale; pack: LanguagePack | undefined };
   /** The changes that the browser would not store. */
   #unstored: Partial<Settings> = {};
 
   constructor(
     private readonly base: Engine,
     public settings: Settings,
+    pack: LanguagePack | undefined,
   ) {
+    const locale = localeFor(settings);
+    this.#language = { locale: shippedLanguage(locale) && !pack ? base.locale : locale, pack };
     [this.engine, this.words] = [base, wordsOf(base)];
     this.#configure();
     watchSettings((changed) => this.#adopt({ ...changed, ...this.#unstored }));
@@ -45,7 +58,10 @@ export class App {
     const profiled = this.base.with({ profiles: profiles as Profile[] });
     const loaded = new Set(profiled.rules().map(({ id }) => id));
     const severities = Object.fromEntries(Object.entries(policy.severities ?? {}).filter(([id]) => loaded.has(id)));
-    const { profiles: _named, ...rest } = { ...policy, severities, locale: localeFor(this.settings) };
+    const { locale, pack } = this.#language;
+    // Only the language that is shown is loaded, since its keyboards make some safe fixes ambiguous.
+    const languages = pack ? [pack, ...(policy.languages ?? [])] : policy.languages;
+    const { profiles: _named, ...rest } = { ...policy, severities, locale, languages };
     return { engine: profiled.with(rest), options: { ...rest, profiles: profiles as Profile[] } };
   }
 
@@ -71,10 +87,23 @@ export class App {
   }
 
   #adopt(settings: Settings): void {
-    const ofEngine = ({ locale, policy }: Settings): string => JSON.stringify([locale, policy]);
-    const isOther = ofEngine(settings) !== ofEngine(this.settings);
+    const hasOtherPolicy = JSON.stringify(settings.policy) !== JSON.stringify(this.settings.policy);
+    const [earlier, locale] = [localeFor(this.settings), localeFor(settings)];
     this.settings = settings;
-    if (isOther) this.#configure();
+    const isBuiltIn = !shippedLanguage(locale);
+    if (isBuiltIn) this.#language = { locale, pack: undefined };
+    else if (locale !== earlier) this.#fetchLanguage(locale);
+    if (hasOtherPolicy || (isBuiltIn && locale !== this.engine.locale)) this.#configure();
+  }
+
+  async #fetchLanguage(locale: Locale): Promise<void> {
+    const pack = await packFor(locale).catch(() => undefined);
+    // Another may have been chosen meanwhile.
+    if (locale !== localeFor(this.settings)) return;
+    if (pack) this.#language = { locale, pack };
+    this.#configure();
+    if (pack) keepForOffline();
+    else showNotice(this.words.languageNotLoaded, this.words.close, [], "problem");
   }
 
   #configure(): void {

@@ -1,9 +1,10 @@
 import { type Locale, load } from "comarc-rules";
 import "comarc-rules/editor";
+import { SHIPPED_LANGUAGES, shippedLanguage } from "comarc-rules/languages";
 import { commonWords } from "comarc-rules/words";
-import { App, localeFor } from "./app.js";
+import { App, localeFor, packFor } from "./app.js";
 
-import { find, messageOf } from "./dom.js";
+import { find, h, messageOf } from "./dom.js";
 import { setUpMenus } from "./menus.js";
 import { go } from "./navigation.js";
 import { clearNotice, showNotice } from "./notice.js";
@@ -29,10 +30,10 @@ function lazily<View>(app: App, make: () => Promise<View>): (use?: (view: View) 
 }
 
 function start(app: App): void {
-  const openInEditor = (text: string, spot?: Spot): void => {
+  const openInEditor = (text: string, spot?: Spot, isQuiet?: boolean): void => {
     go("#record");
     scrollTo(0, 0);
-    record.start(text, spot);
+    record.start(text, spot, isQuiet);
   };
   const withCollection = lazily(
     app,
@@ -44,10 +45,8 @@ function start(app: App): void {
   const withEmbed = lazily(app, async () => new (await import("./embed/view.js")).EmbedView(app));
   const withSettings = lazily(app, async () => new (await import("./settings/dialog.js")).SettingsDialog(app));
   const survey = (files: File[]): void => {
-    // In the Collection view files join those that are there. From another view, those are out of sight.
-    const isAdded = !find("#collection-view").hidden;
     go("#collection");
-    withCollection((collection) => collection.survey(files, isAdded));
+    withCollection((collection) => collection.survey(files));
   };
   const record = new RecordView(app, (file) => survey([file]));
 
@@ -105,6 +104,7 @@ function start(app: App): void {
 
 function setUpPreferences(app: App): void {
   const language = find<HTMLSelectElement>("#language");
+  language.append(...SHIPPED_LANGUAGES.map(({ locale, name }) => h("option", { value: locale, lang: locale }, name)));
   language.addEventListener("change", () => app.change({ locale: language.value as Locale }));
   app.watch(() => {
     // A notice would stay in the old language.
@@ -135,19 +135,23 @@ document.documentElement.lang = localeFor(settings);
 // It is fetched beside the engine, and the first report does not wait for it.
 const comarcB = import("comarc-rules/profiles/comarc-b");
 comarcB.catch(() => {});
-load().then(
-  (engine) => {
+const language = packFor(localeFor(settings)).catch(() => undefined);
+Promise.all([load(), language]).then(
+  ([engine, pack]) => {
     document.body.classList.remove("loading");
-    const app = new App(engine, settings);
+    const app = new App(engine, settings, pack);
     start(app);
+    if (!pack && shippedLanguage(localeFor(settings)))
+      showNotice(app.words.languageNotLoaded, app.words.close, [], "problem");
     comarcB.then(
       (profile) => app.provide(profile.default),
       (error: unknown) =>
         showNotice(`${app.words.profileNotLoaded} (${messageOf(error)})`, app.words.close, [], "problem"),
     );
   },
-  (error: unknown) => {
-    const words = commonWords(localeFor(settings));
-    showNotice(`${words.loadFailed} (${messageOf(error)})`, words.close, [], "problem");
+  async (error: unknown) => {
+    const [builtIn, ofPack] = [commonWords(localeFor(settings)), (await language)?.words];
+    const word = (name: "loadFailed" | "close"): string => ofPack?.[`common.${name}`] ?? builtIn[name];
+    showNotice(`${word("loadFailed")} (${messageOf(error)})`, word("close"), [], "problem");
   },
 );

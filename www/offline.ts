@@ -1,6 +1,13 @@
 // Lets the page be reloaded without a connection. Browsers allow that only over HTTPS and on localhost.
 
-export function keepForOffline(): void {
-  // Without it, the page still works for as long as its tab is open.
-  if (import.meta.env.PROD) navigator.serviceWorker?.register("service-worker.js").catch(() => {});
+/** It is called again when a language has been fetched, since only the languages in use are kept. */
+export async function keepForOffline(): Promise<void> {
+  if (!import.meta.env.PROD) return;
+  try {
+    await navigator.serviceWorker.register("service-worker.js");
+    const { active } = await navigator.serviceWorker.ready;
+    active?.postMessage(performance.getEntriesByType("resource").map(({ name }) => name));
+  } catch {
+    // The page still works for as long as its tab is open.
+  }
 }

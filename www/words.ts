@@ -1,4 +1,5 @@
 import type { Engine, Locale, WordSections } from "comarc-rules";
+import { shippedLanguage } from "comarc-rules/languages";
 import { builtInLocale } from "comarc-rules/words";
 
 export { fill } from "comarc-rules/words";
@@ -11,7 +12,9 @@ export function wordsOf(engine: Engine): PageWords {
 
 /** The first of these language tags that the page speaks. */
 export function pickLocale(tags: readonly string[]): Locale {
-  return tags.map(builtInLocale).find((locale) => locale !== undefined) ?? "en";
+  return (
+    tags.map((tag) => builtInLocale(tag) ?? shippedLanguage(tag)?.locale).find((locale) => locale !== undefined) ?? "en"
+  );
 }
 
 /** Fills the texts of the static markup. */

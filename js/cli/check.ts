@@ -54,7 +54,7 @@ function asCsv({ report, origin }: CheckedRecord, { call, words }: Context): str
     origin.record + 1,
     report.id,
     report.form?.code ?? null,
-    category ? `${category.label} (${category.code})` : null,
+    category ? category.label + (hasCode(category) ? ` (${category.code})` : "") : null,
   ];
   const findings = report.findings.map(({ severity, rule, path, message }) => [words[severity], rule, path, message]);
   return (findings.length > 0 ? findings : [[null, null, null, null]])
@@ -67,7 +67,11 @@ function asText({ report, origin, excerpts }: CheckedRecord, context: Context): 
   const paint = (style: Parameters<typeof styleText>[0], text: string): string =>
     context.output.isTerminal && !process.env.NO_COLOR ? styleText(style, text) : text;
   const outcomes = [report.form, report.bibsist?.category].flatMap((outcome) =>
-    outcome ? [`${outcome.code} ${outcome.label}${outcome.provisional ? ` (${words.provisional})` : ""}`] : [],
+    outcome
+      ? [
+          `${hasCode(outcome) ? `${outcome.code} ` : ""}${outcome.label}${outcome.provisional ? ` (${words.provisional})` : ""}`,
+        ]
+      : [],
   );
   const name = placeOf(context, origin) + (report.id ? `, ${words.id} ${report.id}` : "");
   const lines = [paint("bold", printable(name)) + (outcomes.length > 0 ? `: ${printable(outcomes.join(" · "))}` : "")];
@@ -84,6 +88,11 @@ function asText({ report, origin, excerpts }: CheckedRecord, context: Context): 
       lines.push(printable(`    ${words.fix}${safe ? ` (${words.safe})` : ""}: ${label}`));
   }
   return `${lines.join("\n")}\n`;
+}
+
+/** The id `unclassified` is no code of the manual's, and would only repeat its label in English. */
+function hasCode({ code }: { code: string }): boolean {
+  return code !== "unclassified";
 }
 
 function marker({ before, marked }: Excerpt): string {

@@ -2,7 +2,8 @@
 
 import { readFileSync } from "node:fs";
 import { dirname, isAbsolute, join } from "node:path";
-import { type Engine, type LoadOptions, load, type Profile } from "comarc-rules";
+import { type Engine, type LanguagePack, type LoadOptions, load, type Profile } from "comarc-rules";
+import { SHIPPED_LANGUAGES, shippedLanguage } from "comarc-rules/languages";
 import type { Call } from "./call.js";
 import { reasonOf } from "./terminal.js";
 
@@ -30,15 +31,38 @@ export async function configure(flags: Call["flags"], asked: string[] = []): Pro
   for (const entry of asked) found.push(await find(entry));
 
   const profiles = found.map(({ profile }) => profile);
-  const engine = await load({ ...config, profiles }).catch(async (error: unknown) => {
+  const own = config.languages ?? [];
+  if (!Array.isArray(own)) throw new Error(`${flags.config}: "languages" must be an array.`);
+  const languages = [...(await packsFor(flags.locale ?? config.locale, own)), ...own];
+  // The flag's language takes the place of the configuration's, whose pack is then not loaded.
+  const options = { ...config, profiles, languages, ...(flags.locale && { locale: undefined }) };
+  const engine = await load(options).catch(async (error: unknown) => {
     const file = (await firstRefused(found))?.file ?? flags.config;
     throw new Error(`${file ? `${file}: ` : ""}${reasonOf(error)}`);
   });
   return {
-    engine: flags.locale ? engine.with({ locale: flags.locale }) : engine,
+    engine: flags.locale ? speaking(flags.locale, engine) : engine,
     config,
     files: [flags.config, ...found.map(({ file }) => file)].filter((file) => file !== undefined),
   };
+}
+
+/** The shipped packs that a locale or a configuration's own packs name. A pack of its own replaces a shipped one. */
+function packsFor(locale: unknown, own: Partial<LanguagePack>[]): Promise<LanguagePack[]> {
+  const shippedAs = (tags: unknown[]): unknown[] => tags.map((tag) => shippedLanguage(String(tag)));
+  const named = shippedAs([locale, ...own.map((pack) => pack?.fallback)]);
+  const replaced = own.map((pack) => String(pack?.locale).toLowerCase());
+  const wanted = SHIPPED_LANGUAGES.filter((it) => named.includes(it) && !replaced.includes(it.locale));
+  return Promise.all(wanted.map((language) => language.load()));
+}
+
+function speaking(locale: string, engine: Engine): Engine {
+  try {
+    return engine.with({ locale });
+  } catch (error) {
+    const shipped = SHIPPED_LANGUAGES.map((language) => language.locale).join(", ");
+    throw new Error(reasonOf(error).replace(". Another", `, ${shipped}. Another`));
+  }
 }
 
 /** The name of a shipped profile, a path, or in a configuration also the profile itself. */

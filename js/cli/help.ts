@@ -1,6 +1,7 @@
 // The help, in the language that the call asks for.
 
 import type { WordSections } from "comarc-rules";
+import { SHIPPED_LANGUAGES } from "comarc-rules/languages";
 import { fill } from "comarc-rules/words";
 import { COMMANDS, COMMON, type Command, type Flag } from "./call.js";
 
@@ -10,7 +11,10 @@ const WIDTH = 100;
 
 /** What stands after each flag, and the values that its help lists. */
 const FLAGS: Record<Flag | "help" | "version", { value?: string; short?: string; choices?: string }> = {
-  locale: { value: "LOCALE", choices: "en, sl, sr-Latn, sr-Cyrl" },
+  locale: {
+    value: "LOCALE",
+    choices: ["en, sl, sr-Latn, sr-Cyrl", ...SHIPPED_LANGUAGES.map(({ locale }) => locale)].join(", "),
+  },
   encoding: { value: "NAME", choices: "windows-1250, iso-8859-2, windows-1251, iso5426" },
   profile: { value: "PROFILE" },
   config: {

@@ -31,6 +31,8 @@ export interface LanguagePack {
   fallback?: Wasm.Locale | undefined;
   /** Texts by their keys, such as `form.raq`. Each has the placeholders of the English text. */
   words: Readonly<Record<string, string>>;
+  /** Its Cyrillic keyboards, each as what the keys give: `{ q: "я", w: "в" }`. Codes typed on one are read by key. */
+  keyboards?: readonly Readonly<Record<string, string | undefined>>[] | undefined;
 }
 
 /** The words of an interface: those whose keys are `common.NAME`, and so on. */

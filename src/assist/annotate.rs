@@ -45,7 +45,7 @@ pub enum AnnotationKind {
 
 /// In the text's order.
 pub fn annotate<'a>(record: &Record<'a>, offsets: &Offsets, options: &'a Options, arena: &'a Bump) -> Vec<Annotation> {
-    let values = Values::read(record, &options.rules, options.described(), arena);
+    let values = Values::read(record, options, options.described(), arena);
     let mut values = values.all.iter().peekable();
     let mut annotations = Vec::new();
     let mut add = |kind, path, label: Option<Text>, span: Span| {

@@ -4,7 +4,10 @@ use super::{slips, values::State};
 use crate::{
     record::holdings::{Element, elements},
     rules::{CodeList, FORM_ELEMENT},
-    text::letters::{self, BACKSLASHES, KEYS},
+    text::{
+        keyboard::Keyboard,
+        letters::{self, BACKSLASHES, KEYS},
+    },
 };
 use bumpalo::Bump;
 
@@ -28,9 +31,14 @@ pub fn form_element(subfield: &str, forms: &CodeList) -> Option<Element> {
 }
 
 /// The form's code as it is written, if the subfield says or seems to say anything of it.
-pub fn read<'a>(subfield: &'a str, forms: &CodeList, arena: &'a Bump) -> Option<(&'a str, State)> {
+pub fn read<'a>(
+    subfield: &'a str,
+    forms: &CodeList,
+    keyboards: &[Keyboard],
+    arena: &'a Bump,
+) -> Option<(&'a str, State)> {
     let Some(element) = form_element(subfield, forms) else {
-        return mended(subfield, forms).map(|_| (subfield, State::MalformedElement));
+        return mended(subfield, forms, keyboards).map(|_| (subfield, State::MalformedElement));
     };
     let value = element.value.of(subfield);
     if element.code == FORM_ELEMENT {
@@ -46,7 +54,13 @@ pub fn respelled(subfield: &str, forms: &CodeList) -> Option<String> {
 }
 
 /// The subfield as it was probably meant: `žoar`, `/oar` and `ar` are all `\oar`.
-pub fn mended(subfield: &str, forms: &CodeList) -> Option<String> {
+pub fn mended(subfield: &str, forms: &CodeList, keyboards: &[Keyboard]) -> Option<String> {
+    let mut retyped = keyboards.iter().filter_map(|keyboard| keyboard.read(subfield));
+    let on_own_keyboard = retyped.find_map(|latin| respelled(&latin, forms));
+    on_own_keyboard.or_else(|| with_signs_mended(subfield, forms))
+}
+
+fn with_signs_mended(subfield: &str, forms: &CodeList) -> Option<String> {
     let is_plain =
         |text: &str| text.bytes().all(|byte| byte.is_ascii_lowercase() || byte.is_ascii_digit() || byte == b'\\');
     if !is_plain(subfield) && subfield.contains(|sign| BACKSLASHES.contains(sign)) {
@@ -54,7 +68,7 @@ pub fn mended(subfield: &str, forms: &CodeList) -> Option<String> {
             .chars()
             .map(|sign| if BACKSLASHES.contains(sign) { '\\' } else { letters::meant(KEYS, sign).unwrap_or(sign) })
             .collect();
-        return respelled(&parted, forms).or_else(|| mended(&parted, forms));
+        return respelled(&parted, forms).or_else(|| with_signs_mended(&parted, forms));
     }
     elements(subfield).find_map(|element| {
         let text = element.whole.of(subfield);
@@ -67,7 +81,7 @@ pub fn mended(subfield: &str, forms: &CodeList) -> Option<String> {
 }
 
 fn form_code(text: &str, forms: &CodeList) -> Option<String> {
-    slips::meanings(forms, text).only()
+    slips::meanings(forms, text, &[]).only()
 }
 
 fn with_form(subfield: &str, element: Element, code: &str) -> String {

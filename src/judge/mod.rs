@@ -40,7 +40,7 @@ impl<'a> Judgement<'a> {
             return Self::of_reader(parsed);
         }
         let Parsed { record, mut faults, .. } = parsed;
-        let values = &*arena.alloc_with(|| Values::read(&record, &options.rules, &options.rules.fields, arena));
+        let values = &*arena.alloc_with(|| Values::read(&record, options, &options.rules.fields, arena));
         let classification = match checks::foreign(&record, values) {
             Some(fault) => {
                 faults.push(fault);

@@ -4,25 +4,28 @@ use crate::{
     formats::lines::without_label,
     rules::{CodeList, FieldDef, SubfieldDef, shapes, udc},
     text::{
-        letters::{self, by_key, by_look, retyped},
+        keyboard::{Keyboard, readings},
+        letters::{self, by_key, retyped},
         tidy::tidied,
     },
 };
 
-/// The valid meanings of a slip. Of two, the first is by key and the second by look.
+/// The valid meanings of a slip. Of several, those by key come first.
 pub enum Meanings<T = String> {
     None,
     One(T),
-    Two(T, T),
+    Several(Vec<T>),
 }
 
 impl<T> Meanings<T> {
-    fn of(by_key: Option<T>, by_look: Option<T>, same: impl Fn(&T, &T) -> bool) -> Self {
-        match (by_key, by_look) {
-            (Some(key), Some(look)) if !same(&key, &look) => Self::Two(key, look),
-            (Some(one), _) | (_, Some(one)) => Self::One(one),
-            (None, None) => Self::None,
+    fn of(candidates: impl IntoIterator<Item = T>, same: impl Fn(&T, &T) -> bool) -> Self {
+        let mut all = Vec::new();
+        for candidate in candidates {
+            if !all.iter().any(|known| same(known, &candidate)) {
+                all.push(candidate);
+            }
         }
+        if all.len() > 1 { Self::Several(all) } else { all.pop().map_or(Self::None, Self::One) }
     }
 
     pub fn only(self) -> Option<T> {
@@ -33,7 +36,7 @@ impl<T> Meanings<T> {
         match self {
             Self::None => Vec::new(),
             Self::One(one) => vec![one],
-            Self::Two(key, look) => vec![key, look],
+            Self::Several(all) => all,
         }
     }
 }
@@ -51,22 +54,19 @@ pub fn labelled_code<'a>(list: &CodeList, value: &'a str) -> Option<&'a str> {
     (code != value && list.position(letters::trim(label)).is_none()).then_some(code)
 }
 
-pub fn meanings(list: &CodeList, value: &str) -> Meanings {
+pub fn meanings(list: &CodeList, value: &str, keyboards: &[Keyboard]) -> Meanings {
     let tidy = tidied(labelled_code(list, value).unwrap_or(value), list.decimal);
-    let [key, look] = [by_key, by_look].map(|way| {
-        let typed = retyped(&tidy, way);
-        list.aliases.iter().find(|alias| alias.0 == typed).map_or(typed, |alias| alias.1.clone())
-    });
-    let those = |valid: &dyn Fn(&str) -> bool| {
-        let keep = |meaning: &String| valid(meaning).then(|| meaning.clone());
-        Meanings::of(keep(&key), keep(&look), String::eq)
-    };
+    let unaliased = |typed| list.aliases.iter().find(|alias| alias.0 == typed).map_or(typed, |alias| alias.1.clone());
+    let candidates = Vec::from_iter(readings(&tidy, keyboards).into_iter().map(unaliased));
+    let those =
+        |valid: &dyn Fn(&str) -> bool| Meanings::of(candidates.iter().filter(|it| valid(it)).cloned(), String::eq);
     // Beside small letters, a capital I is as likely an l.
     let with_l = Some(retyped(&tidy, |letter| if letter == 'I' { 'l' } else { by_key(letter) }))
         .filter(|_| tidy.contains(|letter: char| letter.is_ascii_lowercase()));
     match those(&|meaning| list.position(meaning).is_some()) {
         Meanings::One(one) => {
-            return Meanings::of(Some(one), with_l.filter(|other| list.position(other).is_some()), String::eq);
+            let other = with_l.filter(|other| list.position(other).is_some());
+            return Meanings::of([one].into_iter().chain(other), String::eq);
         }
         Meanings::None => {}
         listed => return listed,
@@ -103,10 +103,14 @@ pub fn is_plain_code(code: &str) -> bool {
 
 /// The subfields that a code which the field lacks may stand for. A plain code stands only for itself.
 #[inline(always)]
-pub fn mark_meanings<'a>(field: &'a FieldDef, code: &str) -> Meanings<&'a SubfieldDef> {
+pub fn mark_meanings<'a>(field: &'a FieldDef, code: &str, keyboards: &[Keyboard]) -> Meanings<&'a SubfieldDef> {
     if is_plain_code(code) || !field.checked {
         return Meanings::None;
     }
-    let [key, look] = [by_key, by_look].map(|way| field.subfield(&retyped(code, way)));
-    Meanings::of(key, look, |a, b| a.position == b.position)
+    meanings_of_mark(field, code, keyboards)
+}
+
+fn meanings_of_mark<'a>(field: &'a FieldDef, code: &str, keyboards: &[Keyboard]) -> Meanings<&'a SubfieldDef> {
+    let subfields = readings(code, keyboards).into_iter().filter_map(|code| field.subfield(&code));
+    Meanings::of(subfields, |a, b| a.position == b.position)
 }

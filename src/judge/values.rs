@@ -7,8 +7,8 @@ use super::{
 use crate::{
     formats::lines,
     record::{Field, Notation, Place, Record},
-    rules::{Code, CodeList, FactId, FieldDef, FieldRole, Fields, Role, Ruleset, SubfieldDef, shapes},
-    text::{letters, unicode},
+    rules::{Code, CodeList, FactId, FieldDef, FieldRole, Fields, Options, Role, Ruleset, SubfieldDef, shapes},
+    text::{keyboard::Keyboard, letters, unicode},
 };
 use bumpalo::{Bump, collections::Vec};
 use std::ops::Range;
@@ -58,9 +58,9 @@ impl<'a> Value<'a> {
     }
 
     /// False for a holdings subfield that says nothing of the form.
-    fn read_code(&mut self, list: &CodeList, arena: &'a Bump) -> bool {
+    fn read_code(&mut self, list: &CodeList, keyboards: &[Keyboard], arena: &'a Bump) -> bool {
         if self.def.is(Role::Elements) {
-            let Some((text, state)) = elements::read(self.text, list, arena) else { return false };
+            let Some((text, state)) = elements::read(self.text, list, keyboards, arena) else { return false };
             (self.text, self.state) = (text, state);
             if state == State::MalformedElement {
                 return true;
@@ -71,7 +71,10 @@ impl<'a> Value<'a> {
             let holds_words = list.aids.as_ref().is_some_and(|aids| aids.holds_words);
             self.code = holds_words.then(|| list.position(&unicode::composed(self.text))).flatten();
             if self.code.is_none() {
-                self.take_meaning(if holds_words { Meanings::None } else { slips::meanings(list, self.text) }, arena);
+                self.take_meaning(
+                    if holds_words { Meanings::None } else { slips::meanings(list, self.text, keyboards) },
+                    arena,
+                );
                 self.code = list.position(self.text);
             }
         }
@@ -82,7 +85,7 @@ impl<'a> Value<'a> {
         match meanings {
             Meanings::One(text) if text == self.text => {}
             Meanings::One(text) => (self.text, self.state) = (arena.alloc_str(&text), State::Repaired),
-            Meanings::Two(..) | Meanings::None => self.state = State::Unknown,
+            Meanings::Several(_) | Meanings::None => self.state = State::Unknown,
         }
     }
 }
@@ -99,6 +102,8 @@ pub struct Values<'a> {
     pub rules: &'a Ruleset,
     /// The definitions that the values are read by: those of the rules, or of profiles.
     pub defs: &'a Fields,
+    /// Those of the language packs.
+    pub keyboards: &'a [Keyboard],
     /// In the record's order.
     pub all: Vec<'a, Value<'a>>,
     pub fields: Vec<'a, KnownField<'a>>,
@@ -111,10 +116,12 @@ pub struct Values<'a> {
 }
 
 impl<'a> Values<'a> {
-    pub fn read(record: &Record<'a>, rules: &'a Ruleset, defs: &'a Fields, arena: &'a Bump) -> Self {
+    pub fn read(record: &Record<'a>, options: &'a Options, defs: &'a Fields, arena: &'a Bump) -> Self {
+        let rules = &*options.rules;
         let mut values = Self {
             rules,
             defs,
+            keyboards: options.languages.keyboards(),
             all: Vec::with_capacity_in(48, arena),
             fields: Vec::with_capacity_in(24, arena),
             descriptor: None,
@@ -135,7 +142,8 @@ impl<'a> Values<'a> {
         let start = self.all.len();
         for (position, subfield) in own_part(field_def, field).subfields.iter().enumerate() {
             let exact = field_def.subfield(subfield.code);
-            let Some(def) = exact.or_else(|| slips::mark_meanings(field_def, subfield.code).only()) else { continue };
+            let meant = || slips::mark_meanings(field_def, subfield.code, self.keyboards).only();
+            let Some(def) = exact.or_else(meant) else { continue };
             let is_read = def.list.is_some()
                 || def.role.is_some()
                 || def.fact.is_some()
@@ -161,7 +169,7 @@ impl<'a> Values<'a> {
 
     fn add(&mut self, mut value: Value<'a>) {
         match &value.def.list {
-            Some(list) if !value.read_code(list, self.arena()) => return,
+            Some(list) if !value.read_code(list, self.keyboards, self.arena()) => return,
             None if value.def.is(Role::Link) => value.take_meaning(slips::link_meanings(value.text), self.arena()),
             _ => {}
         }

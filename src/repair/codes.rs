@@ -56,7 +56,7 @@ impl<'a> Workshop<'a, '_> {
                 return;
             }
         }
-        let meanings = slips::meanings(list, written).all();
+        let meanings = slips::meanings(list, written, self.options.languages.keyboards()).all();
         if !meanings.is_empty() {
             return meanings.iter().for_each(|meaning| self.replace(meaning));
         }
@@ -131,7 +131,8 @@ impl<'a> Workshop<'a, '_> {
         }
         let mut codes = Vec::new();
         for part in parts {
-            let meant = slips::meanings(list, part).only().map(|code| self.keep(&code));
+            let meant =
+                slips::meanings(list, part, self.options.languages.keyboards()).only().map(|code| self.keep(&code));
             let Some(code) = meant.or_else(|| Some(self.named(list, part)?.code)) else { return };
             codes.push((def, code));
         }
@@ -181,7 +182,7 @@ impl<'a> Workshop<'a, '_> {
     /// In `oaržc9`, the ž was meant as a backslash.
     fn part_elements(&mut self, def: &SubfieldDef, forms: &CodeList) {
         let Some(whole) = self.subfield().filter(|_| def.is(Role::Elements)) else { return };
-        if let Some(meant) = elements::mended(whole.text(self.record), forms) {
+        if let Some(meant) = elements::mended(whole.text(self.record), forms, self.options.languages.keyboards()) {
             let meant = self.keep(&meant);
             self.offer(
                 word::FIX_REPLACE,
@@ -242,7 +243,7 @@ fn code_width(list: &CodeList) -> usize {
 }
 
 fn listed<'a>(list: &'a CodeList, written: &str) -> Option<&'a Code> {
-    list.find(&slips::meanings(list, written).only()?)
+    list.find(&slips::meanings(list, written, &[]).only()?)
 }
 
 /// The other keyboard layout, look-alike signs, a number that lost a zero or its point, and a code among other text.

@@ -2,6 +2,7 @@
 
 use super::{Action, Change, MOST_SUGGESTIONS, Workshop};
 use crate::{
+    judge::slips,
     record::{BLANK, Field, Place, is_blank_indicator},
     rules::{Arg, FieldDef, Problem, SubfieldDef, profile::Demand, tag_number, word},
     text::letters,
@@ -19,8 +20,10 @@ impl<'a> Workshop<'a, '_> {
                     self.set_tag(meant);
                 }
             }
-            Problem::AmbiguousSubfield { by_key, by_look } => {
-                [by_key, by_look].into_iter().for_each(|meant| self.correct_mark(meant))
+            Problem::AmbiguousSubfield { field: def, .. } => {
+                let code = place.subfield().map_or("", |(_, at)| field.subfields[at].code);
+                let meanings = slips::mark_meanings(def, code, self.options.languages.keyboards());
+                meanings.all().into_iter().for_each(|meant| self.correct_mark(meant))
             }
             Problem::SwappedSubdivision { period } => self.move_to(period),
             Problem::UnknownSubfield { subfields } => self.foreign_subfield(subfields, field),

@@ -36,6 +36,7 @@ pub fn spell(arg: Arg, words: &Words) -> String {
         Arg::Marks(def) => {
             words.list(&Vec::from_iter(def.subfields.iter().map(|own| format!("${}", own.code))), word::AND)
         }
+        Arg::Several(args) => Vec::from_iter(args.iter().map(|&arg| spell(arg, words))).join(", "),
         Arg::Clues(clues) => words.list(&Vec::from_iter(clues.iter().map(|clue| spell_clue(*clue, words))), word::AND),
     }
 }

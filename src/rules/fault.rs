@@ -31,11 +31,20 @@ pub enum Arg<'a> {
     /// The subfield marks of a field.
     Marks(&'a FieldDef),
     Clues(&'a [Clue<'a>]),
+    /// Shown with commas between them.
+    Several(&'a [Arg<'a>]),
     /// Shown as the condition that it requires.
     Rule(&'a HouseRule),
 }
 
 impl<'a> Arg<'a> {
+    /// The two sides of an "or": all but the last, and the last.
+    pub fn alternatives(all: impl ExactSizeIterator<Item = Self>, arena: &'a Bump) -> (Self, Self) {
+        let all = &*arena.alloc_slice_fill_iter(all);
+        let (most, last) = all.split_at(all.len().saturating_sub(1));
+        (Self::Several(most), Self::Several(last))
+    }
+
     /// A value of a subfield: with its label, if the subfield's list has it.
     pub fn value(subfield: &'a SubfieldDef, value: &'a str) -> Self {
         subfield.list.as_ref().and_then(|list| list.find(value)).map_or(Self::Str(value), Self::Code)

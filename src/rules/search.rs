@@ -1,7 +1,10 @@
 //! Finding codes by what a person would type: a code or a label, in any language, script or diacritics.
 
 use super::{Code, CodeList, Text, Words, words::Languages};
-use crate::text::letters::{self, fold};
+use crate::text::{
+    keyboard::readings,
+    letters::{self, fold},
+};
 
 /// How well a code matches, best first.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
@@ -26,7 +29,7 @@ pub struct Hit<'a> {
 /// The codes that match, best first, and among equals those that match in the `preferred` language.
 /// A blank query matches all.
 pub fn search<'a>(list: &'a CodeList, query: &str, languages: &Languages, preferred: &Words) -> Vec<Hit<'a>> {
-    let (typed, words) = ([letters::by_key, letters::by_look].map(|way| letters::retyped(query, way)), fold(query));
+    let (typed, words) = (readings(query, languages.keyboards()), fold(query));
     let labels = |index: usize| {
         let synonym = list.aids.as_ref().and_then(|aids| aids.synonyms.get(&index).copied());
         let texts = [list.codes[index].label].into_iter().chain(synonym).filter(|&text| text != Text::NONE);
@@ -39,7 +42,8 @@ pub fn search<'a>(list: &'a CodeList, query: &str, languages: &Languages, prefer
         codes.filter_map(|(index, code)| Some(Hit { code, index, quality: quality_of(index, code)? })).collect()
     };
 
-    let of_other_standard = list.aids.as_ref().and_then(|aids| aids.confusions.get(&typed[0]));
+    let of_other_standard =
+        list.aids.as_ref().and_then(|aids| aids.confusions.get(&letters::retyped(query, letters::by_key)));
     let mut hits = matching(&|index, code| {
         let by_code = typed.iter().filter_map(|typed| match code.code.strip_prefix(typed.as_str())? {
             "" => Some(Match::Code),

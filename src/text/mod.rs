@@ -2,6 +2,7 @@
 
 mod fingerprint;
 pub mod json;
+pub mod keyboard;
 pub mod letters;
 mod offsets;
 mod span;

@@ -8,7 +8,7 @@ pub type Alphabet<'a> = &'a [(char, &'a str)];
 pub fn lower(letter: char) -> char {
     let number = u32::from(letter);
     let step = match letter {
-        'A'..='Z' | 'А'..='Я' => 0x20,
+        'A'..='Z' | 'Ç' | 'Ë' | 'Ô' | 'А'..='Я' => 0x20,
         'Ѐ'..='Џ' => 0x50,
         'Č' | 'Ć' | 'Đ' | 'Š' | 'Ž' => 1,
         _ => 0,

@@ -113,17 +113,30 @@ fn language_pack(given: &JsValue) -> Result<LanguagePack> {
     let mut pack = LanguagePack::new(text(&get(given, "locale"), "languages[].locale")?);
     for (name, value) in parts {
         match name.as_str() {
-            "locale" => {}
+            // `about` is for the tool that keeps a pack up to date.
+            "locale" | "about" => {}
+            "keyboards" => {
+                for keys in list(&value, "languages[].keyboards")? {
+                    pack = pack.keyboard(keyboard(&keys)?);
+                }
+            }
             "fallback" => pack = pack.fallback(text(&value, "languages[].fallback")?),
             "words" => {
                 for (key, words) in entries(&value, "languages[].words")? {
                     pack = pack.word(&key, text(&words, &key)?);
                 }
             }
-            _ => return Err(unknown_option(&name, &["locale", "fallback", "words"])),
+            _ => return Err(unknown_option(&name, &["locale", "fallback", "words", "keyboards"])),
         }
     }
     Ok(pack)
+}
+
+fn keyboard(given: &JsValue) -> Result<Vec<(char, char)>> {
+    const NAME: &str = "languages[].keyboards[]";
+    let pair = |(key, typed): (String, JsValue)| key.parse().ok().zip(typed.as_string()?.parse().ok());
+    let pairs: Option<_> = entries(given, NAME)?.into_iter().map(pair).collect();
+    pairs.ok_or_else(|| wrong(NAME, "an object with one letter for each key, such as { q: \"я\" }"))
 }
 
 /// The edits of each fix, if any are given.

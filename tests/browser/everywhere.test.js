@@ -2,7 +2,10 @@
 
 import assert from "node:assert/strict";
 import { test } from "node:test";
-import { assertAccessible, paste, upload, visit } from "../support/page.js";
+import bg from "comarc-rules/languages/bg";
+import mk from "comarc-rules/languages/mk";
+import sq from "comarc-rules/languages/sq";
+import { assertAccessible, formOf, newTab, paste, reload, upload, visit } from "../support/page.js";
 import { BOOK, TOY } from "../support/records.js";
 
 /** Calls `look` in each view and dialog. */
@@ -34,6 +37,8 @@ for (const [locale, language, heading, colorScheme, width] of [
   ["sl-SI", "sl", "Fizična oblika", "dark", 360],
   ["sr-Latn-RS", "sr-Latn", "Fizički oblik", "light", 360],
   ["sr", "sr-Cyrl", "Физички облик", "dark", 1920],
+  ["mk-MK", "mk", mk.words["common.form"], "light", 360],
+  ["sq-XK", "sq", sq.words["common.form"], "light", 360],
 ]) {
   test(`a browser in ${locale} gets ${language}; ${colorScheme} at ${width} px has no axe violation`, async (t) => {
     const page = await visit(t, { locale, colorScheme, viewport: { width, height: 800 } });
@@ -44,6 +49,29 @@ for (const [locale, language, heading, colorScheme, width] of [
     await tour(page, `${TOY.replace("$aaq", "$aAQ").replace(" $2NUK", " $601")}oops\n`, () => assertAccessible(page));
   });
 }
+
+test("a language is fetched when it is chosen, with its keyboard, and is kept for other tabs", async (t) => {
+  const page = await visit(t);
+  const fetched = () =>
+    page.evaluate(() =>
+      performance.getEntriesByType("resource").flatMap(({ name }) => /\/(bg|bs|cnr|mk|sq)-/.exec(name)?.[1] ?? []),
+    );
+  await paste(page, "001 ## $br $cm\n117 ## $aая");
+  assert.deepEqual([await fetched(), await formOf(page)], [[], "r"]);
+  await page.selectOption("#language", { label: "Български" });
+  await page.getByRole("link", { name: bg.words["page.rulesView"] }).waitFor();
+  assert.deepEqual([await fetched(), await formOf(page)], [["bg"], "raq"]);
+  assert.equal(await (await newTab(page)).getAttribute("html", "lang"), "bg");
+
+  await page.selectOption("#language", "en");
+  assert.equal(await formOf(page), "r");
+  await page.route(/\/mk-.*\.js/, (route) => route.abort());
+  await page.selectOption("#language", "mk");
+  await page.getByText("The language could not be loaded").waitFor();
+  assert.equal(await page.inputValue("#language"), "en");
+  await reload(page);
+  await page.getByText("The language could not be loaded").waitFor();
+});
 
 test("a record whose values are HTML shows as text", async (t) => {
   const html = '"><img id=planted src=x onerror=alert(1)>';

@@ -24,7 +24,7 @@ function wordsOf(query: string): string[] {
 function hasWord(text: string, word: string): boolean {
   if (/^\d/.test(word)) return text.split(/[\s(]/).some((own) => own.startsWith(word));
   const [parts, letters] = [text.split(/[^\p{L}\d]+/u), word.replace(/[^\p{L}\d]/gu, "")];
-  const stem = letters.length > 4 ? letters.replace(/(es|[saeiouаеиоу])$/, "") : letters;
+  const stem = letters.length > 4 ? letters.replace(/(es|[saeiouаеиоуя])$/, "") : letters;
   return (
     stem !== "" &&
     parts.some((_, at) =>

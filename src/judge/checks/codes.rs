@@ -10,7 +10,6 @@ use crate::{
     rules::{Arg, CodeList, Fault, Faults, ListKind, Problem, Severity, SubfieldDef, udc, word},
     text::letters,
 };
-use bumpalo::Bump;
 
 pub fn check<'a>(record: &Record<'a>, values: &Values<'a>, faults: &mut Faults<'a>) {
     for field in values.fields.iter().filter(|field| field.def.notes_clutter) {
@@ -24,7 +23,7 @@ pub fn check<'a>(record: &Record<'a>, values: &Values<'a>, faults: &mut Faults<'
     }
     if values.has_doubts {
         for value in values.all.iter().filter(|value| value.state != State::Exact) {
-            faults.push(fault_of(value, record, values.arena()).about(value.def));
+            faults.push(fault_of(value, record, values).about(value.def));
         }
     }
 }
@@ -42,18 +41,18 @@ fn check_duplicates<'a>(field: &[Value<'a>], faults: &mut Faults<'a>) {
     }
 }
 
-fn fault_of<'a>(value: &Value<'a>, record: &Record<'a>, arena: &'a Bump) -> Fault<'a> {
+fn fault_of<'a>(value: &Value<'a>, record: &Record<'a>, values: &Values<'a>) -> Fault<'a> {
     let (place, is_repaired) = (value.place(record), value.state == State::Repaired);
     let written = place.text(record);
     let fault = match &value.def.list {
         // The only subfield that is read without a list and can be wrong.
         None => Fault::new(Problem::InvalidLink, place),
         Some(forms) if matches!(value.state, State::RepairedElement | State::MalformedElement) => {
-            return malformed_element(value, record, forms, arena);
+            return malformed_element(value, record, forms, values);
         }
         Some(list) => {
             let problem =
-                if is_repaired { slip(value, list, written) } else { unknown(value.def, list, written, arena) };
+                if is_repaired { slip(value, list, written) } else { unknown(value.def, list, written, values) };
             Fault::new(problem, place).severity(if list.kind == ListKind::Closed {
                 Severity::Error
             } else {
@@ -64,11 +63,12 @@ fn fault_of<'a>(value: &Value<'a>, record: &Record<'a>, arena: &'a Bump) -> Faul
     if is_repaired { fault.repaired(value.text) } else { fault }
 }
 
-fn malformed_element<'a>(value: &Value, record: &Record, forms: &CodeList, arena: &'a Bump) -> Fault<'a> {
+fn malformed_element<'a>(value: &Value, record: &Record, forms: &CodeList, values: &Values<'a>) -> Fault<'a> {
     let place = Place::Value(value.field, value.subfield);
     let respelled = elements::respelled(place.text(record), forms).filter(|_| value.state == State::RepairedElement);
     let is_safe = respelled.is_some();
-    let meant = arena.alloc_str(&respelled.or_else(|| elements::mended(place.text(record), forms)).unwrap_or_default());
+    let meant = respelled.or_else(|| elements::mended(place.text(record), forms, values.keyboards));
+    let meant = values.arena().alloc_str(&meant.unwrap_or_default());
     let fault = Fault::new(Problem::MalformedElement { meant }, place);
     if is_safe { fault.repaired(meant) } else { fault }
 }
@@ -93,12 +93,13 @@ fn slip<'a>(value: &Value<'a>, list: &CodeList, written: &str) -> Problem<'a> {
     }
 }
 
-fn unknown<'a>(def: &'a SubfieldDef, list: &CodeList, written: &str, arena: &'a Bump) -> Problem<'a> {
-    match slips::meanings(list, written) {
-        Meanings::Two(by_key, by_look) if written.contains(letters::is_cyrillic) => Problem::AmbiguousCyrillic {
-            by_key: Arg::value(def, arena.alloc_str(&by_key)),
-            by_look: Arg::value(def, arena.alloc_str(&by_look)),
-        },
+fn unknown<'a>(def: &'a SubfieldDef, list: &CodeList, written: &str, values: &Values<'a>) -> Problem<'a> {
+    let arena = values.arena();
+    match slips::meanings(list, written, values.keyboards) {
+        Meanings::Several(all) if written.contains(letters::is_cyrillic) => {
+            let (by_key, by_look) = Arg::alternatives(all.iter().map(|it| Arg::value(def, arena.alloc_str(it))), arena);
+            Problem::AmbiguousCyrillic { by_key, by_look }
+        }
         _ if list.kind == ListKind::Open => Problem::MalformedCode,
         _ => Problem::UnknownCode,
     }

@@ -16,7 +16,7 @@ pub fn check<'a>(
     arena: &'a Bump,
     faults: &mut Faults<'a>,
 ) {
-    let (values, mut found) = (Values::read(record, &options.rules, &profiles.fields, arena), Faults::new(arena));
+    let (values, mut found) = (Values::read(record, options, &profiles.fields, arena), Faults::new(arena));
     structure::check(record, &values, &mut found);
     check_tags(record, profiles, &mut found);
     links::check(&values, &mut found);

@@ -117,7 +117,7 @@ fn check_field<'a>(def: &'a FieldDef, index: usize, field: &Field<'a>, values: &
         let problem = Problem::FieldWithoutEffect { wanted: &types[wanted], actual: &types[actual] };
         faults.push(Fault::new(problem, Place::Field(index)));
     }
-    subfields::check(def, index, &own_part(def, field), faults);
+    subfields::check(def, index, &own_part(def, field), values, faults);
 }
 
 fn wrong_indicator<'a>(def: &'a IndicatorDef, number: usize, written: &str) -> Option<Problem<'a>> {

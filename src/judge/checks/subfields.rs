@@ -3,10 +3,10 @@
 use crate::{
     judge::{
         slips::{self, Meanings},
-        values::is_filled,
+        values::{Values, is_filled},
     },
     record::{Field, Place},
-    rules::{Fault, Faults, FieldDef, Problem, SubfieldDef},
+    rules::{Arg, Fault, Faults, FieldDef, Problem, SubfieldDef},
     text::letters,
 };
 
@@ -24,16 +24,16 @@ impl Set {
     }
 }
 
-pub fn check<'a>(def: &'a FieldDef, index: usize, field: &Field<'a>, faults: &mut Faults<'a>) {
-    // Those that a mark with two meanings may stand for are not missing.
+pub fn check<'a>(def: &'a FieldDef, index: usize, field: &Field<'a>, values: &Values<'a>, faults: &mut Faults<'a>) {
+    // Those that a mark with several meanings may stand for are not missing.
     let (mut filled, mut perhaps_filled, mut has_empty) = (Set::default(), Set::default(), false);
     for (at, subfield) in field.subfields.iter().enumerate() {
         let meant = def.subfield(subfield.code).or_else(|| {
-            let meanings = slips::mark_meanings(def, subfield.code);
-            if let Meanings::Two(by_key, by_look) = meanings {
-                [by_key, by_look].into_iter().for_each(|own| perhaps_filled.insert(own));
+            let meanings = slips::mark_meanings(def, subfield.code, values.keyboards);
+            if let Meanings::Several(all) = &meanings {
+                all.iter().for_each(|own| perhaps_filled.insert(own));
             }
-            if let Some(problem) = wrong_mark(def, &meanings) {
+            if let Some(problem) = wrong_mark(def, &meanings, values) {
                 faults.push(Fault::new(problem, Place::Mark(index, at)));
             }
             meanings.only()
@@ -58,10 +58,13 @@ pub fn check<'a>(def: &'a FieldDef, index: usize, field: &Field<'a>, faults: &mu
     }
 }
 
-fn wrong_mark<'a>(def: &'a FieldDef, meanings: &Meanings<&'a SubfieldDef>) -> Option<Problem<'a>> {
+fn wrong_mark<'a>(def: &'a FieldDef, meanings: &Meanings<&'a SubfieldDef>, values: &Values<'a>) -> Option<Problem<'a>> {
     match *meanings {
         Meanings::One(meant) => Some(Problem::MistypedSubfield { meant }),
-        Meanings::Two(by_key, by_look) => Some(Problem::AmbiguousSubfield { by_key, by_look }),
+        Meanings::Several(ref all) => {
+            let (by_key, by_look) = Arg::alternatives(all.iter().map(|&own| Arg::Mark(own)), values.arena());
+            Some(Problem::AmbiguousSubfield { by_key, by_look, field: def })
+        }
         Meanings::None if def.complete && def.subfields.is_empty() => Some(Problem::NoSubfieldsHere),
         Meanings::None => def.complete.then_some(Problem::UnknownSubfield { subfields: def }),
     }

@@ -1,12 +1,18 @@
 //! The languages that an engine has, and which of them a language tag means.
 
 use super::{BUILT_IN, GivenTexts, LanguagePack, Supply, Words};
-use crate::rules::{Error, intern};
+use crate::{
+    rules::{Error, intern},
+    text::keyboard::Keyboard,
+};
 use std::sync::{Arc, LazyLock, OnceLock};
 
 /// The built-in ones, then those of packs. The first is the default.
 #[derive(Clone, Debug)]
-pub struct Languages(Vec<Arc<Words>>);
+pub struct Languages {
+    all: Vec<Arc<Words>>,
+    keyboards: Vec<Keyboard>,
+}
 
 impl Default for Languages {
     fn default() -> Self {
@@ -17,7 +23,7 @@ impl Default for Languages {
                 supply: Supply::BuiltIn(language),
                 prepared: OnceLock::new(),
             });
-            Languages(words.map(Arc::new).collect())
+            Languages { all: words.map(Arc::new).collect(), keyboards: Vec::new() }
         });
         SHARED.clone()
     }
@@ -25,20 +31,26 @@ impl Default for Languages {
 
 impl Languages {
     pub fn get(&self, index: usize) -> &Words {
-        &self.0[index]
+        &self.all[index]
+    }
+
+    /// Those that the packs have brought.
+    pub fn keyboards(&self) -> &[Keyboard] {
+        &self.keyboards
     }
 
     pub fn iter(&self) -> impl Iterator<Item = &Words> {
-        self.0.iter().map(Arc::as_ref)
+        self.all.iter().map(Arc::as_ref)
     }
 
     /// The index of the language that a tag means, by the lookup of RFC 4647: `sl-SI` is `sl`.
     pub fn resolve(&self, tag: &str) -> Result<usize, Error> {
         let normal = tag.replace('_', "-");
         let mut shorter_and_shorter = std::iter::successors(Some(normal.as_str()), |tag| Some(tag.rsplit_once('-')?.0));
-        shorter_and_shorter
-            .find_map(|tag| self.position(tag))
-            .ok_or_else(|| Error::unknown("locale", tag, &Vec::from_iter(self.iter().map(|words| words.locale))))
+        shorter_and_shorter.find_map(|tag| self.position(tag)).ok_or_else(|| {
+            let known = Error::unknown("locale", tag, &Vec::from_iter(self.iter().map(|words| words.locale)));
+            Error::new(known.kind(), format!("{known} Another language needs its pack in \"languages\"."))
+        })
     }
 
     /// Adds the pack's language, or lays its words over the one that is there.
@@ -49,15 +61,16 @@ impl Languages {
             Some(tag) => self.resolve(tag).map_err(|error| pack.refusal(&error.to_string()))?,
             None => 0,
         };
+        self.keyboards.extend(pack.keyboards()?);
         let (locale, aliases) = match known {
-            Some(index) => (self.0[index].locale, self.0[index].aliases),
+            Some(index) => (self.all[index].locale, self.all[index].aliases),
             None => (intern(&pack.locale), &[][..]),
         };
-        let supply = Supply::Pack { texts, fallback: self.0[known.unwrap_or(fallback)].clone() };
+        let supply = Supply::Pack { texts, fallback: self.all[known.unwrap_or(fallback)].clone() };
         let words = Arc::new(Words { locale, aliases, supply, prepared: OnceLock::new() });
         match known {
-            Some(index) => self.0[index] = words,
-            None => self.0.push(words),
+            Some(index) => self.all[index] = words,
+            None => self.all.push(words),
         }
         Ok(())
     }
@@ -68,7 +81,7 @@ impl Languages {
             let supply = Supply::Profiles { texts: texts.clone(), rest: words.clone() };
             Arc::new(Words { locale: words.locale, aliases: words.aliases, supply, prepared: OnceLock::new() })
         };
-        Self(self.0.iter().map(extended).collect())
+        Self { all: self.all.iter().map(extended).collect(), keyboards: self.keyboards.clone() }
     }
 
     fn position(&self, tag: &str) -> Option<usize> {

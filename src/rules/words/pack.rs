@@ -1,7 +1,10 @@
 //! A language, or some words of one, given at run time.
 
 use super::{Words, is_language_tag, keys, placeholders};
-use crate::rules::{Error, ErrorKind, intern};
+use crate::{
+    rules::{Error, ErrorKind, intern},
+    text::keyboard::Keyboard,
+};
 use rustc_hash::FxHashMap;
 
 /// Words for a language: a new one, or other wordings for one that the engine has.
@@ -20,12 +23,13 @@ pub struct LanguagePack {
     pub(super) locale: String,
     pub(super) fallback: Option<String>,
     words: Vec<(String, String)>,
+    keyboards: Vec<Vec<(char, char)>>,
 }
 
 impl LanguagePack {
     /// An empty pack for a language tag, such as `mk`.
     pub fn new(locale: impl Into<String>) -> Self {
-        Self { locale: locale.into(), fallback: None, words: Vec::new() }
+        Self { locale: locale.into(), fallback: None, words: Vec::new(), keyboards: Vec::new() }
     }
 
     /// Names the language that fills a new language's gaps. It is English unless named.
@@ -38,6 +42,18 @@ impl LanguagePack {
     pub fn word(mut self, key: impl Into<String>, text: impl Into<String>) -> Self {
         self.words.push((key.into(), text.into()));
         self
+    }
+
+    /// Adds a Cyrillic keyboard, as pairs of a key's Latin sign and what the key gives: `('q', 'я')`.
+    /// A code that was typed on it by mistake is then read by its keys.
+    pub fn keyboard(mut self, keys: impl IntoIterator<Item = (char, char)>) -> Self {
+        self.keyboards.push(keys.into_iter().collect());
+        self
+    }
+
+    pub(super) fn keyboards(&self) -> Result<Vec<Keyboard>, Error> {
+        let refusal = |problem| self.refusal(&format!("A keyboard {problem}."));
+        self.keyboards.iter().map(|keys| Keyboard::new(keys).map_err(refusal)).collect()
     }
 
     /// Its texts by their numbers. None is kept unless all are sound.

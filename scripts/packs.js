@@ -1,0 +1,63 @@
+// The language packs in languages/, and the modules that the build makes of them.
+
+import { mkdirSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
+import { join } from "node:path";
+import { root } from "./shell.js";
+
+/**
+ * @typedef {object} About what only the tool and the build read
+ * @property {string} [name] in the language itself
+ * @property {string} [base] a shipped language. The file has only the words that differ from that one's.
+ * @property {string[]} [izum] the keys whose wording is IZUM's
+ * @property {Record<string, string>} [english] for each key, a fingerprint of the English that it was translated from
+ *
+ * @typedef {{ locale: string, fallback?: string, keyboards?: Record<string, string>[], words: Record<string, string>, about?: About }} PackFile
+ */
+
+export const SHIPPED = readdirSync(join(root, "languages")).map((name) => name.replace(/\.json$/, ""));
+
+/** @type {(locale: string) => string} */
+export const shippedPath = (locale) => join(root, "languages", `${locale}.json`);
+
+/** @type {(path: string) => PackFile} */
+export const readPack = (path) => JSON.parse(readFileSync(path, "utf8").replace(/^\uFEFF/, ""));
+
+/** @type {(pack: PackFile) => PackFile | undefined} */
+export const baseOf = ({ about }) => (about?.base ? readPack(shippedPath(about.base)) : undefined);
+
+/**
+ * As `load` takes it, with its base's words in it, so that it needs no other pack.
+ * @param {PackFile} file
+ */
+export function wholePack(file) {
+  const { about: _, ...pack } = file;
+  return { ...pack, words: { ...baseOf(file)?.words, ...file.words } };
+}
+
+const PACK_TYPES = `import type { LanguagePack } from "../engine/types.js";
+/** A language, for the option \`languages\`. */
+declare const pack: LanguagePack;
+export default pack;
+`;
+const LIST_TYPES = `import type { LanguagePack } from "../engine/types.js";
+export declare const SHIPPED: { locale: string; name: string; load(): Promise<LanguagePack> }[];
+`;
+
+/** @param {string} pkg the package's folder */
+export function writePacks(pkg) {
+  const folder = join(pkg, "languages");
+  mkdirSync(join(folder, "packs"), { recursive: true });
+  const entries = SHIPPED.map((locale) => {
+    const file = readPack(shippedPath(locale));
+    writeFileSync(
+      join(folder, "packs", `${locale}.js`),
+      `export default ${JSON.stringify(wholePack(file), null, 1)};\n`,
+    );
+    // Each address is written out, so that a bundler finds it.
+    const load = `async () => (await import("./packs/${locale}.js")).default`;
+    return `  { locale: "${locale}", name: ${JSON.stringify(file.about?.name)}, load: ${load} },\n`;
+  });
+  writeFileSync(join(folder, "pack.d.ts"), PACK_TYPES);
+  writeFileSync(join(folder, "shipped.d.ts"), LIST_TYPES);
+  writeFileSync(join(folder, "shipped.js"), `export const SHIPPED = [\n${entries.join("")}];\n`);
+}

@@ -1,0 +1,88 @@
+// A pack beside the English: what it lacks or has out of date, and its sheet for a translator.
+
+import { createHash } from "node:crypto";
+import { readSheet } from "read-excel-file/node";
+import writeExcelFile from "write-excel-file/node";
+import { baseOf } from "./packs.js";
+
+/**
+ * @typedef {import("./packs.js").PackFile} PackFile
+ * @typedef {{ key: string, english: string, text: string, state: "" | "missing" | "out of date" }} Line
+ */
+
+const SECTIONS =
+  "group form category acquisition flag row sorting reading field code rule message engine common editor page cli";
+const HEADINGS = ["Key", "English", "Translation", "State"];
+
+/** @type {(english: string) => string} */
+export const fingerprint = (english) => createHash("sha256").update(english).digest("hex").slice(0, 6);
+
+/**
+ * Each text of an engine's language, by its key.
+ * @param {{ words(section: string): Readonly<Record<string, string>> }} engine
+ * @returns {Record<string, string>}
+ */
+export function textsOf(engine) {
+  const ofSection = (/** @type {string} */ section) =>
+    Object.entries(engine.words(section)).map(([name, text]) => [`${section}.${name}`, text]);
+  return Object.fromEntries(SECTIONS.split(" ").flatMap(ofSection));
+}
+
+/**
+ * A text without a fingerprint, as in a pack that was typed, is taken to be up to date.
+ * @param {PackFile} pack
+ * @param {Record<string, string>} originals
+ * @returns {Line[]}
+ */
+export function linesOf(pack, originals) {
+  const base = baseOf(pack);
+  return Object.entries(originals).map(([key, english]) => {
+    const owner = key in pack.words ? pack : base;
+    const [text = "", print = fingerprint(english)] = [owner?.words[key], owner?.about?.english?.[key]];
+    return { key, english, text, state: text === "" ? "missing" : print === fingerprint(english) ? "" : "out of date" };
+  });
+}
+
+/** @type {(lines: Line[], path: string) => Promise<void>} */
+export async function writeSheet(lines, path) {
+  // As text, a cell keeps what is typed into it, even if that looks like a date or a formula.
+  const cell = (/** @type {string} */ value) => ({ value, type: String, format: "@", wrap: true });
+  const rows = lines.map(({ key, english, text, state }) => [key, english, text, state].map(cell));
+  const headings = HEADINGS.map((value) => ({ value, fontWeight: /** @type {const} */ ("bold") }));
+  const columns = [32, 70, 70, 12].map((width) => ({ width }));
+  await writeExcelFile([headings, ...rows], { columns, stickyRowsCount: 1 }).toFile(path);
+}
+
+/**
+ * The pack with a corrected sheet's texts. A row whose text is empty changes nothing.
+ * @param {PackFile} pack
+ * @param {string} path
+ * @param {Record<string, string>} originals
+ * @returns {Promise<{ pack: PackFile, changed: string[] }>}
+ */
+export async function withSheet(pack, path, originals) {
+  const [headings = [], ...rows] = await readSheet(path, { trim: false });
+  const places = HEADINGS.map((heading) => headings.indexOf(heading));
+  if (places.includes(-1)) throw new Error(`Its first row must have the headings ${HEADINGS.join(", ")}.`);
+  const [words, english, inherited] = [{ ...pack.words }, { ...pack.about?.english }, baseOf(pack)?.words ?? {}];
+  const [seen, changed] = [new Set(), /** @type {string[]} */ ([])];
+  for (const [index, row] of rows.entries()) {
+    const [key = "", original = "", text = "", state] = places.map((place) => String(row[place] ?? "").trim());
+    if (text === "") continue;
+    if (!(key in originals)) throw new Error(`Row ${index + 2} has the unknown key "${key}".`);
+    if (seen.has(key)) throw new Error(`Row ${index + 2} has "${key}" again.`);
+    if (/[\r\n]/.test(text)) throw new Error(`Row ${index + 2}, "${key}", has a line break.`);
+    seen.add(key);
+    const isChanged = text !== (words[key] ?? inherited[key]);
+    if (isChanged) changed.push(key);
+    // Whoever finds a text still right says so by clearing its state.
+    if (isChanged || !state) english[key] = fingerprint(original);
+    words[key] = text;
+  }
+  const keys = Object.keys(originals).filter((key) => key in words && words[key] !== inherited[key]);
+  const inOrder = (/** @type {Record<string, string>} */ texts) =>
+    Object.fromEntries(keys.flatMap((key) => (texts[key] ? [[key, texts[key]]] : [])));
+  const izum = pack.about?.izum?.filter((key) => !changed.includes(key));
+  const about = { ...pack.about, ...(izum && { izum }), english: inOrder(english) };
+  return { pack: { ...pack, words: inOrder(words), about }, changed };
+}
