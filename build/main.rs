@@ -13,8 +13,10 @@ fn main() {
         println!("cargo::rerun-if-changed={input}");
     }
     let for_wasm = env::var("CARGO_CFG_TARGET_ARCH").is_ok_and(|arch| arch == "wasm32");
-    if for_wasm && env::var_os("CARGO_FEATURE_WASM").is_some() {
-        println!("cargo::rustc-cfg=js");
+    for (cfg, feature) in [("js", "CARGO_FEATURE_WASM"), ("slim", "CARGO_FEATURE_SLIM")] {
+        if for_wasm && env::var_os(feature).is_some() {
+            println!("cargo::rustc-cfg={cfg}");
+        }
     }
 
     let read = |name: &str| fs::read_to_string(Path::new("rules").join(name));

@@ -12,7 +12,7 @@ import {
   writeFileSync,
 } from "node:fs";
 import { homedir } from "node:os";
-import { join } from "node:path";
+import { join, relative } from "node:path";
 import { pathToFileURL } from "node:url";
 import { bundleZlib } from "./archives.js";
 import { bundleCodeMirror } from "./editor.js";
@@ -36,7 +36,7 @@ export const tsc = nodeTool("typescript/bin/tsc");
 function digest(paths) {
   const hash = createHash("sha256");
   const add = (/** @type {string} */ path) => {
-    if (!statSync(path).isDirectory()) hash.update(path).update(readFileSync(path));
+    if (!statSync(path).isDirectory()) hash.update(relative(root, path)).update(readFileSync(path));
     else for (const name of readdirSync(path).sort()) add(join(path, name));
   };
   for (const path of paths) add(join(root, path));
@@ -50,21 +50,40 @@ function buildWasm() {
 
   ensureToolchain();
   say("Building the engine");
-  // Without a wasm-opt of our own, wasm-pack is left to download one.
-  const mode = which("wasm-opt") ? "no-install" : "normal";
   // Panic messages would otherwise carry the builder's home folder.
   const remap = `--remap-path-prefix=${process.env.CARGO_HOME ?? join(homedir(), ".cargo")}=cargo`;
   // Cargo adds this to the flags in .cargo/config.toml, and parts it at spaces.
   const env = { ...process.env, CARGO_TARGET_WASM32_UNKNOWN_UNKNOWN_RUSTFLAGS: remap.includes(" ") ? "" : remap };
   rmSync(wasm, { recursive: true, force: true });
-  const build = ["build", "--mode", mode, "--target", "web", "--release", "--no-pack", "--out-dir", wasm];
-  run(["wasm-pack", "--quiet", ...build, "--", "--features", "allocator"], { env });
-  // npm would obey this .gitignore, and leave the engine out of the package.
-  for (const name of [".gitignore", "package.json", "comarc_rules_bg.wasm.d.ts"])
-    rmSync(join(wasm, name), { force: true });
+  wasmPack(wasm, ["--release"], "allocator", env);
+  // These take the place of the flags in .cargo/config.toml, whose inlining would make it larger.
+  const slimFlags = { CARGO_ENCODED_RUSTFLAGS: ["-Ctarget-feature=+simd128", remap].join("\x1f") };
+  say("Building the slim engine");
+  wasmPack(join(wasm, "slim"), ["--profile", "slim"], "slim", { ...process.env, ...slimFlags });
+  // Only js/slim/ sees these types, and it uses what both engines have.
+  writeFileSync(
+    join(wasm, "slim", "comarc_rules.d.ts"),
+    'export { Core, default, initSync } from "../comarc_rules.js";\n',
+  );
   splitTypes();
   copyFileSync(join(generatedFolder(env), "comarc-b.json"), profile);
   writeFileSync(stamp, inputs);
+}
+
+/**
+ * @param {string} folder
+ * @param {string[]} profile
+ * @param {string} feature
+ * @param {NodeJS.ProcessEnv} env
+ */
+function wasmPack(folder, profile, feature, env) {
+  // Without a wasm-opt of our own, wasm-pack is left to download one.
+  const mode = which("wasm-opt") ? "no-install" : "normal";
+  const build = ["build", "--mode", mode, "--target", "web", ...profile, "--no-pack", "--out-dir", folder];
+  run(["wasm-pack", "--quiet", ...build, "--", "--features", feature], { env });
+  // npm would obey this .gitignore, and leave the engine out of the package.
+  for (const name of [".gitignore", "package.json", "comarc_rules_bg.wasm.d.ts"])
+    rmSync(join(folder, name), { force: true });
 }
 
 /**
@@ -95,9 +114,9 @@ export async function buildPackage() {
   ensureNodeModules();
   buildWasm();
   for (const name of readdirSync(pkg)) if (name !== "wasm") rmSync(join(pkg, name), { recursive: true });
-  await writeBuiltInWords(pkg);
+  const builtIn = await writeBuiltInWords(pkg);
   writeProfiles(profile, pkg);
-  writePacks(pkg);
+  writePacks(pkg, builtIn);
   run([...tsc, "--project", "js"]);
   await bundleCodeMirror(join(pkg, "editor"));
   await bundleZlib(join(pkg, "engine", "archives"));

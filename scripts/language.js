@@ -4,7 +4,7 @@ import { existsSync, writeFileSync } from "node:fs";
 import { basename, join, resolve } from "node:path";
 import { pathToFileURL } from "node:url";
 import { parseArgs } from "node:util";
-import { readPack, SHIPPED, shippedPath, wholePack } from "./packs.js";
+import { readPack, SHIPPED, shippedPath, textsOf, wholePack } from "./packs.js";
 import { root, stop } from "./shell.js";
 
 const USAGE = `Usage: npm run language -- LANGUAGE [--sheet FILE.xlsx] [--read FILE.xlsx]
@@ -29,7 +29,7 @@ if (positionals.length !== 1 || !(SHIPPED.includes(language) || language.endsWit
 const path = SHIPPED.includes(language) ? shippedPath(language) : fromCaller(language);
 
 if (!existsSync(join(root, "pkg", "index.js"))) stop("Build the package first: npm run build");
-const { linesOf, textsOf, withSheet, writeSheet } = await import("./translation.js");
+const { linesOf, withSheet, writeSheet } = await import("./translation.js");
 /** @type {typeof import("../pkg/index.js")} */
 const { load } = await import(pathToFileURL(join(root, "pkg", "index.js")).href);
 const engine = await load();

@@ -34,6 +34,20 @@ export function wholePack(file) {
   return { ...pack, words: { ...baseOf(file)?.words, ...file.words } };
 }
 
+const SECTIONS =
+  "group form category acquisition flag row sorting reading field code rule message engine common editor page cli";
+
+/**
+ * Each text of an engine's language, by its key.
+ * @param {{ words(section: string): Readonly<Record<string, string>> }} engine
+ * @returns {Record<string, string>}
+ */
+export function textsOf(engine) {
+  const ofSection = (/** @type {string} */ section) =>
+    Object.entries(engine.words(section)).map(([name, text]) => [`${section}.${name}`, text]);
+  return Object.fromEntries(SECTIONS.split(" ").flatMap(ofSection));
+}
+
 const PACK_TYPES = `import type { LanguagePack } from "../engine/types.js";
 /** A language, for the option \`languages\`. */
 declare const pack: LanguagePack;
@@ -43,19 +57,20 @@ const LIST_TYPES = `import type { LanguagePack } from "../engine/types.js";
 export declare const SHIPPED: { locale: string; name: string; load(): Promise<LanguagePack> }[];
 `;
 
-/** @param {string} pkg the package's folder */
-export function writePacks(pkg) {
+/**
+ * @param {string} pkg the package's folder
+ * @param {PackFile[]} builtIn the languages that only the slim engine needs a pack for
+ */
+export function writePacks(pkg, builtIn) {
   const folder = join(pkg, "languages");
+  const shipped = SHIPPED.map((locale) => readPack(shippedPath(locale)));
   mkdirSync(join(folder, "packs"), { recursive: true });
-  const entries = SHIPPED.map((locale) => {
-    const file = readPack(shippedPath(locale));
-    writeFileSync(
-      join(folder, "packs", `${locale}.js`),
-      `export default ${JSON.stringify(wholePack(file), null, 1)};\n`,
-    );
+  for (const pack of [...shipped, ...builtIn].map(wholePack))
+    writeFileSync(join(folder, "packs", `${pack.locale}.js`), `export default ${JSON.stringify(pack, null, 1)};\n`);
+  const entries = shipped.map(({ locale, about }) => {
     // Each address is written out, so that a bundler finds it.
     const load = `async () => (await import("./packs/${locale}.js")).default`;
-    return `  { locale: "${locale}", name: ${JSON.stringify(file.about?.name)}, load: ${load} },\n`;
+    return `  { locale: "${locale}", name: ${JSON.stringify(about?.name)}, load: ${load} },\n`;
   });
   writeFileSync(join(folder, "pack.d.ts"), PACK_TYPES);
   writeFileSync(join(folder, "shipped.d.ts"), LIST_TYPES);

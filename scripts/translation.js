@@ -10,23 +10,10 @@ import { baseOf } from "./packs.js";
  * @typedef {{ key: string, english: string, text: string, state: "" | "missing" | "out of date" }} Line
  */
 
-const SECTIONS =
-  "group form category acquisition flag row sorting reading field code rule message engine common editor page cli";
 const HEADINGS = ["Key", "English", "Translation", "State"];
 
 /** @type {(english: string) => string} */
 export const fingerprint = (english) => createHash("sha256").update(english).digest("hex").slice(0, 6);
-
-/**
- * Each text of an engine's language, by its key.
- * @param {{ words(section: string): Readonly<Record<string, string>> }} engine
- * @returns {Record<string, string>}
- */
-export function textsOf(engine) {
-  const ofSection = (/** @type {string} */ section) =>
-    Object.entries(engine.words(section)).map(([name, text]) => [`${section}.${name}`, text]);
-  return Object.fromEntries(SECTIONS.split(" ").flatMap(ofSection));
-}
 
 /**
  * A text without a fingerprint, as in a pack that was typed, is taken to be up to date.

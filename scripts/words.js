@@ -3,6 +3,7 @@
 import { mkdirSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { pathToFileURL } from "node:url";
+import { textsOf } from "./packs.js";
 
 const TYPES = `import type { WordSections } from "../engine/types.js";
 import type { Locale } from "../wasm/types.js";
@@ -10,7 +11,10 @@ export declare const LOCALES: Map<string, Locale>;
 export declare const COMMON: Record<string, WordSections["common"]> & { en: WordSections["common"] };
 `;
 
-/** @param {string} pkg the package's folder, with the wasm built */
+/**
+ * @param {string} pkg the package's folder, with the wasm built
+ * @returns {Promise<import("./packs.js").PackFile[]>} the built-in languages but English, as packs for the slim engine
+ */
 export async function writeBuiltInWords(pkg) {
   /** @type {typeof import("../pkg/wasm/comarc_rules.js")} */
   const { Core, initSync } = await import(pathToFileURL(join(pkg, "wasm", "comarc_rules.js")).href);
@@ -28,4 +32,8 @@ export async function writeBuiltInWords(pkg) {
 export const COMMON = ${JSON.stringify(Object.fromEntries(common), null, 2)};
 `,
   );
+  return languages.slice(1).map(([locale]) => {
+    const core = new Core({ locale });
+    return { locale, words: textsOf({ words: (section) => Object.fromEntries(core.words(section)) }) };
+  });
 }

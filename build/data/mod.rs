@@ -42,7 +42,8 @@ pub fn generate(read: ReadFile) -> Result<Vec<(&'static str, Vec<u8>)>> {
         // For the tests that change the rules and compile them again.
         ("source.postcard", postcard::to_allocvec(&source).map_err(|error| error.to_string())?),
         ("problems.rs", problems.into()),
-        ("words.rs", store.generate().into()),
+        ("words.rs", store.generate(false).into()),
+        ("slim_words.rs", store.generate(true).into()),
         ("letters.rs", letters::generate(&letters)?.into()),
         ("comarc-b.json", comarc_b::generate(read, &store, &rules.fields)?.into()),
         ("ids.d.ts", typescript::generate(&rules, &store).into()),

@@ -6,6 +6,11 @@ use serde::Deserialize;
 use std::collections::BTreeMap;
 use toml::{Table, Value};
 
+/// The slim engine leaves these out of the default language.
+const NOT_IN_FORMS: [&str; 2] = ["page.", "cli."];
+/// Of the other languages it keeps these, which pickers and fixes search, so that it finds what the full engine does.
+const SEARCHED: [&str; 3] = ["code.", "form.", "field."];
+
 /// One text, by language key.
 type Translations = BTreeMap<String, String>;
 
@@ -108,13 +113,16 @@ impl Store {
     }
 
     /// One string for the keys and one for each language, a text a line: a table of pointers would compress badly.
-    pub fn generate(&self) -> String {
+    pub fn generate(&self, is_slim: bool) -> String {
         let keys: Vec<_> = self.texts.iter().map(|(key, _)| key.as_str()).collect();
         let mut rust = format!("static KEYS: &str = {:?};\n", keys.join("\n"));
         rust += &format!("const KEY_COUNT: u32 = {};\n", keys.len());
         rust += &format!("static BUILT_IN: [BuiltIn; {}] = [\n", self.locales.len());
-        for Locale { id, key, aliases, cyrillic } in &self.locales {
-            let texts = Vec::from_iter(self.texts.iter().map(|(_, text)| text[key].as_str())).join("\n");
+        for (index, Locale { id, key, aliases, cyrillic }) in self.locales.iter().enumerate() {
+            let sections: &[&str] = if index == 0 { &NOT_IN_FORMS } else { &SEARCHED };
+            let is_kept = |name: &str| !is_slim || sections.iter().any(|it| name.starts_with(it)) == (index > 0);
+            let texts = self.texts.iter().map(|(name, text)| if is_kept(name) { text[key].as_str() } else { "" });
+            let texts = Vec::from_iter(texts).join("\n");
             rust +=
                 &format!("BuiltIn {{ id: {id:?}, aliases: &{aliases:?}, cyrillic: {cyrillic}, texts: {texts:?} }},\n");
         }

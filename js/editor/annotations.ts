@@ -1,6 +1,6 @@
 // Highlighting, labels beside codes and help on hover, all from the engine's reading of the lines in sight.
 
-import type { Engine } from "../engine/types.js";
+import type { SlimEngine } from "../engine/types.js";
 import { h } from "../form/dom.js";
 import type { Annotation } from "../wasm/types.js";
 import {
@@ -36,7 +36,7 @@ class Label extends WidgetType {
   }
 }
 
-function inSight(view: EditorView, engine: Engine): Annotation[] {
+function inSight(view: EditorView, engine: SlimEngine): Annotation[] {
   const { from, to } = view.viewport;
   return engine
     .annotate(view.state.sliceDoc(from, to))
@@ -51,7 +51,7 @@ function decorate(found: Annotation[]): DecorationSet {
   return Decoration.set(ranges, true);
 }
 
-function help({ kind, path, label, start, end }: Annotation, engine: Engine, words: Words): Tooltip | null {
+function help({ kind, path, label, start, end }: Annotation, engine: SlimEngine, words: Words): Tooltip | null {
   const description = engine.describe(path);
   if (!description) return null;
   const isPart = kind === "tag" || kind === "mark";
@@ -72,7 +72,7 @@ function help({ kind, path, label, start, end }: Annotation, engine: Engine, wor
   return { pos: start, end, create: () => ({ dom }) };
 }
 
-export function annotations(engine: Engine, words: Words): Extension {
+export function annotations(engine: SlimEngine, words: Words): Extension {
   const plugin = ViewPlugin.fromClass(
     class {
       found: Annotation[];

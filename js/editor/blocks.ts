@@ -1,7 +1,7 @@
 // The text as a list of blocks for the field-by-field view. A block that is not edited keeps its own
 // text, whatever its notation, so switching views loses nothing.
 
-import type { Engine } from "../engine/types.js";
+import type { SlimEngine } from "../engine/types.js";
 import type { Field, Subfield } from "../wasm/types.js";
 
 export type DataField = Extract<Field, { subfields: Subfield[] }>;
@@ -16,7 +16,7 @@ export interface Block {
   fieldCount: number;
 }
 
-export function splitIntoBlocks(text: string, engine: Engine): Block[] {
+export function splitIntoBlocks(text: string, engine: SlimEngine): Block[] {
   const { record, lines } = engine.parse(text);
   const blocks: Block[] = [];
   const addGap = (gap: string): string => {

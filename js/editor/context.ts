@@ -1,12 +1,12 @@
 // What the parts of an editor share.
 
-import type { Engine, WordSections } from "../engine/types.js";
+import type { SlimEngine, WordSections } from "../engine/types.js";
 import type { Finding, Fix, Labelled } from "../wasm/types.js";
 
 export type Words = WordSections["editor"];
 
 export interface Context {
-  engine: Engine;
+  engine: SlimEngine;
   words: Words;
   /** Kept, since a record of hundreds of items asks for the same list hundreds of times. */
   codes(path: string): Labelled[];
@@ -19,8 +19,8 @@ export interface Context {
   say(message: string): void;
 }
 
-export function builtInPartsOf(engine: Engine): Context["builtInParts"] {
-  let plain: Engine | undefined;
+export function builtInPartsOf(engine: SlimEngine): Context["builtInParts"] {
+  let plain: SlimEngine | undefined;
   return (tag) => {
     plain ??= engine.profiles.length > 0 ? engine.with({ profiles: [], severities: {} }) : engine;
     return plain.describe(tag)?.parts ?? [];

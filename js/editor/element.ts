@@ -1,4 +1,4 @@
-import type { Engine } from "../engine/types.js";
+import type { Engine, SlimEngine } from "../engine/types.js";
 import { adoptStyles, BaseElement, emit, upgradeProperties } from "../form/dom.js";
 import { sources, tellFollowers } from "../form/sources.js";
 import type { RecordLocation, Report } from "../wasm/types.js";
@@ -17,7 +17,7 @@ export class EditorElement extends BaseElement {
 
   readonly #internals = this.attachInternals();
   readonly #workbench: Workbench;
-  #given: Engine | PromiseLike<Engine> | null = null;
+  #given: SlimEngine | PromiseLike<SlimEngine> | null = null;
   #announced: Report | null = null;
   /** What a reset goes back to. React gives a value only as the property, and resets a form after each action. */
   #opened = "";
@@ -44,10 +44,11 @@ export class EditorElement extends BaseElement {
 
   /** Until it is there, or if its promise rejects, the text is edited unchecked. */
   get engine(): Engine | PromiseLike<Engine> | null {
-    return this.#given;
+    // Whoever has set a slim one knows what it lacks.
+    return this.#given as Engine | PromiseLike<Engine> | null;
   }
 
-  set engine(engine: Engine | PromiseLike<Engine> | null) {
+  set engine(engine: SlimEngine | PromiseLike<SlimEngine> | null) {
     if (engine && !("check" in Object(engine) || "then" in Object(engine)))
       throw new TypeError("The engine of <comarc-editor> must be an engine, or a promise of one.");
     if (engine === this.#given) return;
@@ -139,7 +140,7 @@ export class EditorElement extends BaseElement {
     for (const part of this.shadowRoot?.children ?? []) part.toggleAttribute("inert", isDisabled);
   }
 
-  #use(engine: Engine | undefined): void {
+  #use(engine: SlimEngine | undefined): void {
     const given = this.ariaLabel ?? (this.#internals.labels[0] as HTMLElement | undefined)?.textContent?.trim();
     const language = this.closest("[lang]")?.getAttribute("lang") ?? "";
     this.#workbench.use(engine, given || (engine?.words("editor").editor ?? commonWords(language).record));

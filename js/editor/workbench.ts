@@ -1,6 +1,6 @@
 // The inside of `<comarc-editor>`: two views of one text, kept in step with its report.
 
-import type { Engine } from "../engine/types.js";
+import type { SlimEngine } from "../engine/types.js";
 import { h } from "../form/dom.js";
 import { Paths } from "../form/paths.js";
 import type { Source } from "../form/sources.js";
@@ -54,7 +54,7 @@ export class Workbench implements Source {
     return this.#text.text;
   }
 
-  get engine(): Engine | undefined {
+  get engine(): SlimEngine | undefined {
     return this.#context?.engine;
   }
 
@@ -63,7 +63,7 @@ export class Workbench implements Source {
     return this.#isComposing ? (this.#checked?.report ?? null) : this.#check();
   }
 
-  use(engine: Engine | undefined, label: string): void {
+  use(engine: SlimEngine | undefined, label: string): void {
     this.#context = engine && {
       engine,
       words: engine.words("editor"),
@@ -175,7 +175,7 @@ export class Workbench implements Source {
 }
 
 /** Undefined if the text has lines already, or if they could not hold all of it. */
-function asLines(text: string, engine: Engine): string | undefined {
+function asLines(text: string, engine: SlimEngine): string | undefined {
   const { record, lines } = engine.parse(text);
   const isCut = (): boolean =>
     engine.check(text).findings.some(({ rule }) => ["syntax", "damaged-record", "too-large"].includes(rule));

@@ -1,54 +1,16 @@
-import init, { initSync } from "../wasm/comarc_rules.js";
-import { createEngine } from "./engine.js";
-import { plainOptions } from "./plain.js";
+import * as glue from "../wasm/comarc_rules.js";
+import { fileCalls } from "./file-calls.js";
+import { loader } from "./loader.js";
+import { engineMaker } from "./record-calls.js";
 import type { Engine, LoadOptions } from "./types.js";
 
-// One instance serves all engines.
-let started: Promise<unknown> | undefined;
+const loadEngine = loader(
+  { init: glue.default, initSync: glue.initSync },
+  () => new URL("../wasm/comarc_rules_bg.wasm", import.meta.url),
+  engineMaker(glue.Core, fileCalls),
+);
 
 /** Loads the rules. An unknown option is an error that names it. */
-export async function load(options: LoadOptions = {}): Promise<Engine> {
-  const { wasm, ...rest } = plainOptions(options, ["wasm", "profiles"]);
-  started ??= start(wasm ?? ownWasm());
-  try {
-    await started;
-  } catch (error) {
-    started = undefined;
-    throw error;
-  }
-  return createEngine(rest);
-}
-
-function ownWasm(): string {
-  const { href } = new URL("../wasm/comarc_rules_bg.wasm", import.meta.url);
-  // Before version 8, Vite's dev server moves this code to its cache and leaves the wasm behind.
-  return href.replace("/.vite/wasm/", "/comarc-rules/pkg/wasm/");
-}
-
-async function start(wasm: NonNullable<LoadOptions["wasm"]>): Promise<unknown> {
-  const isAddress = typeof wasm === "string" || wasm instanceof URL;
-  try {
-    const bytes = isAddress ? await readInNode(wasm) : undefined;
-    // `init` looks at Response, and that makes Node load its HTTP client, which takes longer than all the rest.
-    if (bytes) return initSync({ module: await WebAssembly.compile(bytes) });
-    return await init({ module_or_path: isAddress ? await download(wasm) : wasm });
-  } catch (cause) {
-    const reason = cause instanceof Error ? cause.message : String(cause);
-    const place = isAddress ? `from ${wasm}` : 'from the option "wasm"';
-    throw new Error(`comarc-rules could not load its WebAssembly ${place}: ${reason}`, { cause });
-  }
-}
-
-function readInNode(address: string | URL): Promise<BufferSource> | undefined {
-  if (/^(https?|data|blob):/.test(String(address))) return undefined;
-  // No import of a Node module, so that bundlers have nothing to resolve.
-  const files = globalThis.process?.getBuiltinModule?.("node:fs/promises");
-  return files?.readFile(String(address).startsWith("file:") ? new URL(address) : String(address));
-}
-
-async function download(address: string | URL): Promise<Response | BufferSource> {
-  const response = await fetch(address);
-  if (!response.ok) throw new Error(`the server answered ${response.status}`);
-  // Only the right MIME type can be compiled while it downloads.
-  return response.headers.get("Content-Type") === "application/wasm" ? response : response.arrayBuffer();
+export function load(options: LoadOptions = {}): Promise<Engine> {
+  return loadEngine(options);
 }

@@ -126,14 +126,14 @@ export type Selector =
 /** A record behind a survey's number. */
 export type Listed = Wasm.Listed<Wasm.MarcRecord>;
 
-/** The rules, with a language and a policy. Results are plain data, and arguments are never changed. */
-export interface Engine {
+/** The rules for one record, with a language and a policy. Results are plain data, and arguments are never changed. */
+export interface SlimEngine {
   /** The language that the `locale` option resolved to. */
   readonly locale: Wasm.Locale;
   /** The titles of its profiles. */
   readonly profiles: readonly string[];
   /** Another engine, with each of these options replaced. */
-  with(options: Options): Engine;
+  with(options: Options): SlimEngine;
 
   /** Judges one record. It never throws on a string. */
   check(input: string | Wasm.MarcRecord): Wasm.Report;
@@ -163,6 +163,12 @@ export interface Engine {
   complete(text: string, offset: number): Wasm.Completions;
   /** The tags, indicators, marks and codes of a text or of some of its lines, with their labels. */
   annotate(text: string): Wasm.Annotation[];
+}
+
+/** The rules, for one record and for whole files. */
+export interface Engine extends SlimEngine {
+  /** Another engine, with each of these options replaced. */
+  with(options: Options): Engine;
 
   /** The records of a file. It rejects if the source is no record file at all. */
   read(source: Source | readonly Source[], options?: ReadOptions): AsyncIterable<Wasm.Entry>;

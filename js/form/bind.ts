@@ -1,4 +1,4 @@
-import type { Engine } from "../engine/types.js";
+import type { SlimEngine } from "../engine/types.js";
 import { BoundForm } from "./bound-form.js";
 import type { Binding, BindOptions } from "./types.js";
 
@@ -18,7 +18,11 @@ const bound = new WeakMap<Element, BoundForm>();
  * Given a promise of an engine, it checks once that resolves; if it rejects, the form works on unchecked.
  * Binding a form again replaces the earlier binding.
  */
-export function bindForm(form: HTMLElement, engine: Engine | PromiseLike<Engine>, options: BindOptions = {}): Binding {
+export function bindForm(
+  form: HTMLElement,
+  engine: SlimEngine | PromiseLike<SlimEngine>,
+  options: BindOptions = {},
+): Binding {
   if (typeof form?.querySelectorAll !== "function") throw new TypeError("bindForm needs a form element.");
   if (typeof engine !== "object" || !engine || !("check" in engine || "then" in engine))
     throw new TypeError("bindForm needs an engine, or a promise of one.");

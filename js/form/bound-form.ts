@@ -1,6 +1,6 @@
 // The life of a binding: reading the form, checking its record, and telling the host.
 
-import type { Engine } from "../engine/types.js";
+import type { SlimEngine } from "../engine/types.js";
 import type { Finding, Fix, MarcRecord, RecordLocation, Report } from "../wasm/types.js";
 import { focusBox } from "./controls.js";
 import { Display } from "./display.js";
@@ -17,7 +17,7 @@ import { Watch } from "./watch.js";
 
 export class BoundForm implements Source {
   report: Report | null = null;
-  engine: Engine | undefined;
+  engine: SlimEngine | undefined;
   readonly #reader: Reader;
   readonly #display: Display;
   readonly #watch: Watch;
@@ -35,7 +35,7 @@ export class BoundForm implements Source {
   /** `makeRoom` is called once the arguments are known to be good. */
   constructor(
     private readonly form: HTMLElement,
-    engine: Engine | PromiseLike<Engine>,
+    engine: SlimEngine | PromiseLike<SlimEngine>,
     { record, fill = true, show, validity: validates }: BindOptions,
     makeRoom: () => void,
   ) {
@@ -158,7 +158,7 @@ export class BoundForm implements Source {
     [this.engine, this.report] = [undefined, null];
   }
 
-  #start(engine: Engine): void {
+  #start(engine: SlimEngine): void {
     if (!this.#isBound) return;
     this.engine = engine;
     this.#reader.use(engine);

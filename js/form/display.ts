@@ -1,6 +1,6 @@
 // Which findings a form shows now, and where.
 
-import type { Engine } from "../engine/types.js";
+import type { SlimEngine } from "../engine/types.js";
 import type { Finding, Fix, Report } from "../wasm/types.js";
 import { type Box, focusBox, valuesOf } from "./controls.js";
 import { canFix } from "./fixes.js";
@@ -58,13 +58,13 @@ export class Display {
     [this.#typing, this.#isSubmitted, this.#touched] = [[], false, new WeakSet()];
   }
 
-  canApply(fix: Fix, engine: Engine): boolean {
+  canApply(fix: Fix, engine: SlimEngine): boolean {
     const { draft } = this.reader;
     if (!this.#fixable.has(fix)) this.#fixable.set(fix, canFix(fix, draft, this.#present, engine));
     return this.#fixable.get(fix) === true;
   }
 
-  show({ findings }: Report, engine: Engine): void {
+  show({ findings }: Report, engine: SlimEngine): void {
     const { draft, tree, paths } = this.reader;
     const controls = tree.marked.filter((control) => !control.matches("[disabled], [readonly]"));
     if (controls.length !== this.#controls.length || controls.some((one, at) => one !== this.#controls[at]))
@@ -100,7 +100,7 @@ export class Display {
     this.validity?.show([]);
   }
 
-  #isBeingTyped({ location }: Finding, box: Box | undefined, engine: Engine): boolean {
+  #isBeingTyped({ location }: Finding, box: Box | undefined, engine: SlimEngine): boolean {
     if (!box || location.subfield === undefined || !this.#typing.includes(box.controls[0])) return false;
     return engine.beginsValue(box.path, valuesOf(box)[0] ?? "");
   }

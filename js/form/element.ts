@@ -1,4 +1,4 @@
-import type { Engine } from "../engine/types.js";
+import type { Engine, SlimEngine } from "../engine/types.js";
 import type { Finding, Fix, RecordLocation, Report } from "../wasm/types.js";
 import { builtInLocale, commonWords } from "../words/index.js";
 import { adoptStyles, BaseElement, emit, h, morph, upgradeProperties } from "./dom.js";
@@ -18,7 +18,7 @@ export class ReportElement extends BaseElement {
   static readonly observedAttributes = ["lang", "for", "readonly"];
 
   #report: Report | null = null;
-  #engine: Engine | null = null;
+  #engine: SlimEngine | null = null;
   #body = h("div", { class: "report", part: "report" });
   #status = h("p", { class: "unseen", role: "status" });
   #expanded = new Set<string>();
@@ -46,10 +46,11 @@ export class ReportElement extends BaseElement {
 
   /** The engine whose words the headings are in. It is needed only for a language pack or profiles, where no form is bound. */
   get engine(): Engine | null {
-    return this.#engine;
+    // Whoever has set a slim one knows what it lacks.
+    return this.#engine as Engine | null;
   }
 
-  set engine(engine: Engine | null) {
+  set engine(engine: SlimEngine | null) {
     this.#engine = engine;
     this.#render();
   }
@@ -88,7 +89,7 @@ export class ReportElement extends BaseElement {
     return sources.get(this.#followed() ?? this);
   }
 
-  #words(engine: Engine | undefined): View["words"] {
+  #words(engine: SlimEngine | undefined): View["words"] {
     const asked = builtInLocale(this.lang);
     if (engine && (asked ?? engine.locale) === engine.locale) return engine.words("common");
     return commonWords(this.closest("[lang]")?.getAttribute("lang") ?? "");

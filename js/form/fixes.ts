@@ -1,6 +1,6 @@
 // A fix as changes to a form's controls, and to the parts of a stored record that the form does not show.
 
-import type { Engine } from "../engine/types.js";
+import type { SlimEngine } from "../engine/types.js";
 import type { Field, Fix, Subfield } from "../wasm/types.js";
 import type { Cell } from "./cell.js";
 import { type Box, canShow, hasChoice, isChecklist, isLocked, setValues, valuesOf } from "./controls.js";
@@ -26,7 +26,7 @@ interface Change {
 }
 
 /** What applies the fix; undefined if it would change a locked control, or if a value would have nowhere to be. */
-export function planFix(fix: Fix, draft: Draft, engine: Engine, present = draft.present): (() => void) | undefined {
+export function planFix(fix: Fix, draft: Draft, engine: SlimEngine, present = draft.present): (() => void) | undefined {
   // No control shows the leader.
   const leader = fix.edits.find(({ action }) => action === "set-leader")?.value;
   if (leader !== undefined) return () => void Object.assign(draft.stored ?? {}, { leader });
@@ -63,7 +63,7 @@ export function planFix(fix: Fix, draft: Draft, engine: Engine, present = draft.
  * Whether `planFix` would succeed. It is asked of each fix on each key, so it plans only the fields that the
  * fix touches, unless the engine needs the rest to offer it.
  */
-export function canFix(fix: Fix, draft: Draft, present: Occurrence[], engine: Engine): boolean {
+export function canFix(fix: Fix, draft: Draft, present: Occurrence[], engine: SlimEngine): boolean {
   const touched = [...new Set(fix.edits.flatMap(({ location }) => present[location.field ?? -1] ?? []))];
   // In a stored record every value has somewhere to be.
   if (draft.stored && !touched.some(({ row }) => row?.boxes.some(isLocked))) return true;
@@ -78,7 +78,7 @@ export function canFix(fix: Fix, draft: Draft, present: Occurrence[], engine: En
   }
 }
 
-function fixedFields(fix: Fix, present: Occurrence[], engine: Engine): Fixed[] {
+function fixedFields(fix: Fix, present: Occurrence[], engine: SlimEngine): Fixed[] {
   const fields = present.map((occurrence, source): Traced<Field> => {
     const field = occurrence.field as Field;
     if (!("subfields" in field)) return { ...field, source };

@@ -1,6 +1,6 @@
 // What a binding asks of the engine about paths. A form asks the same on each key, so answers are kept.
 
-import type { Engine } from "../engine/types.js";
+import type { SlimEngine } from "../engine/types.js";
 import type { Labelled } from "../wasm/types.js";
 
 export interface Path {
@@ -21,7 +21,7 @@ function remembered<Answer>(ask: (path: string) => Answer): (path: string) => An
 }
 
 export class Paths {
-  constructor(readonly engine?: Engine) {}
+  constructor(readonly engine?: SlimEngine) {}
 
   /** Undefined unless the text names a subfield, an element or an indicator. */
   readonly parse = remembered((text): Path | undefined => {

@@ -1,6 +1,6 @@
 // Reading a form into its draft, and loading a record into the form.
 
-import type { Engine } from "../engine/types.js";
+import type { SlimEngine } from "../engine/types.js";
 import type { MarcRecord } from "../wasm/types.js";
 import { type Box, type Control, defaultsOf, isSelect, setValues, valuesOf } from "./controls.js";
 import { Draft } from "./draft.js";
@@ -27,7 +27,7 @@ export class Reader {
     this.tree = readTree(form);
   }
 
-  use(engine: Engine): void {
+  use(engine: SlimEngine): void {
     this.paths = new Paths(engine);
   }
 

@@ -1,11 +1,11 @@
 // What `<comarc-report for="…">` can follow: a bound form, or an editor.
 
-import type { Engine } from "../engine/types.js";
+import type { SlimEngine } from "../engine/types.js";
 import type { Finding, Fix, RecordLocation, Report } from "../wasm/types.js";
 
 export interface Source {
   readonly report: Report | null;
-  readonly engine: Engine | undefined;
+  readonly engine: SlimEngine | undefined;
   /** Those findings of the report that are about a value which is still being typed. */
   readonly heldBack: readonly Finding[];
   canApply(fix: Fix): boolean;

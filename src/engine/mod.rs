@@ -183,7 +183,7 @@ impl Engine {
 
     pub(crate) fn as_text(&self, record: &Record) -> Result<String, Error> {
         let mut text = String::new();
-        let written = formats::write(record, Format::Text, &self.options.rules.fields, &mut text);
+        let written = formats::write_text(record, &self.options.rules.fields, &mut text);
         written.map(|()| text).map_err(|reason| self.cannot_write(Format::Text, reason))
     }
 

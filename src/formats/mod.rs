@@ -24,4 +24,4 @@ pub use builder::{Detail, Parsed};
 pub use encoding::Encoding;
 pub use pass::{Origin, Pass, Visit};
 pub use single::parse_text;
-pub use write::{Format, Unwritable, check_readable, escape, write};
+pub use write::{Format, Unwritable, check_readable, escape, write, write_text};

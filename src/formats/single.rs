@@ -29,7 +29,8 @@ fn parse<'a>(text: &'a str, builder: &mut Builder<'a>) -> Outcome {
     let bytes = text.as_bytes();
     let opening = letters::trim_start(text);
     // A stray first line must not keep the fields below it from being judged.
-    let has_no_fields = || !text.split(['\n', '\r']).any(lines::proves_record);
+    // The slim engine reads only lines. To it, anything else is a line that is no field.
+    let has_no_fields = || !cfg!(slim) && !text.split(['\n', '\r']).any(lines::proves_record);
     let mut cursor = Cursor::default();
     match opening.as_bytes() {
         [b'{', ..] | [b'[', b'{' | b'[' | b' ' | b'\r' | b'\n' | b'\t', ..] if has_no_fields() => json::parse(builder),

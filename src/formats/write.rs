@@ -68,9 +68,14 @@ impl Format {
     }
 }
 
+/// By itself, so that a build which writes only text has no other writer in it.
+pub fn write_text<'a>(record: &Record<'a>, defs: &Fields, out: &mut String) -> Result<(), Unwritable<'a>> {
+    lines::write(record, Notation::Dollar, defs, out)
+}
+
 pub fn write<'a>(record: &Record<'a>, format: Format, defs: &Fields, out: &mut String) -> Result<(), Unwritable<'a>> {
     match format {
-        Format::Text => lines::write(record, Notation::Dollar, defs, out),
+        Format::Text => write_text(record, defs, out),
         Format::Mrk => lines::write(record, Notation::Mrk, defs, out),
         Format::Xml => xml::write(record, record.leader, out),
         Format::MarcXml => {

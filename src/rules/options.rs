@@ -53,7 +53,7 @@ impl Options {
     /// Sets the language: `en`, `sl`, `sr-Latn`, `sr-Cyrl`, or that of a pack that was added before.
     /// `sl-SI` resolves to `sl`, and `sr` to `sr-Cyrl`.
     pub fn locale(mut self, tag: &str) -> Result<Self, Error> {
-        self.language = self.languages.resolve(tag)?;
+        self.language = self.packs.resolve(tag)?;
         Ok(self)
     }
 

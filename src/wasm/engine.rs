@@ -3,7 +3,7 @@
 use super::{Result, arguments, thrown, to_js, type_error};
 use crate::{
     engine::Engine,
-    formats::{Format, Parsed, json},
+    formats::{Parsed, json},
     judge::Judgement,
     record::{MarcRecord, Record, new_arena},
     repair::{Edit, apply},
@@ -115,16 +115,6 @@ impl Core {
         to_js(&self.0.parse_path(path))
     }
 
-    #[wasm_bindgen(unchecked_return_type = "Period")]
-    pub fn period(&self, year: &str) -> Result {
-        Ok(to_js(&self.0.period(year).map_err(thrown)?))
-    }
-
-    #[wasm_bindgen(js_name = itemCodes, unchecked_return_type = "ItemCodes")]
-    pub fn item_codes(&self) -> JsValue {
-        to_js(&self.0.item_codes())
-    }
-
     #[wasm_bindgen(js_name = beginsValue)]
     pub fn begins_value(&self, path: &str, text: &str) -> bool {
         self.0.begins_value(path, text)
@@ -143,31 +133,6 @@ impl Core {
     #[wasm_bindgen(unchecked_return_type = "ParsedText")]
     pub fn parse(&self, text: &str) -> JsValue {
         to_js(&self.0.parse(text))
-    }
-
-    /// One record of a file.
-    pub fn write(
-        &self,
-        json: &str,
-        #[wasm_bindgen(unchecked_param_type = "Format")] format: &JsValue,
-        is_first: bool,
-    ) -> Result<String> {
-        let (arena, format) = (new_arena(), arguments::choice(format, "format")?);
-        self.0.spell(&self.writable(json, &arena)?, format, is_first).map_err(thrown)
-    }
-
-    /// What a file has before its first record.
-    pub fn opening(#[wasm_bindgen(unchecked_param_type = "Format")] format: &JsValue) -> Result<String> {
-        Ok(arguments::choice::<Format>(format, "format")?.opening().into())
-    }
-
-    /// What a file has after its last record; or all of it, if it has none.
-    pub fn ending(
-        &self,
-        #[wasm_bindgen(unchecked_param_type = "Format")] format: &JsValue,
-        has_records: bool,
-    ) -> Result<String> {
-        self.0.ending(arguments::choice(format, "format")?, has_records).map_err(thrown)
     }
 
     pub fn stringify(&self, json: &str) -> Result<String> {
@@ -191,7 +156,7 @@ impl Core {
         }
     }
 
-    fn writable<'a>(&'a self, json: &'a str, arena: &'a Bump) -> Result<Record<'a>> {
+    pub(super) fn writable<'a>(&'a self, json: &'a str, arena: &'a Bump) -> Result<Record<'a>> {
         let parsed = json::parse_object(json, &self.0.options.rules.fields, arena);
         if parsed.readable { Ok(parsed.record) } else { Err(refusal(parsed, arena)) }
     }

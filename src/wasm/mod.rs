@@ -2,11 +2,13 @@
 
 mod arguments;
 mod engine;
-mod file_arguments;
-mod pass;
+#[cfg(not(slim))]
+mod files;
 mod tape;
 
-pub use {engine::Core, pass::FilePass};
+pub use engine::Core;
+#[cfg(not(slim))]
+pub use files::FilePass;
 
 use crate::rules::Error;
 use js_sys::Reflect;

@@ -9,10 +9,10 @@ import { load } from "comarc-rules";
 import { SHIPPED_LANGUAGES, shippedLanguage } from "comarc-rules/languages";
 import bg from "comarc-rules/languages/bg";
 import mk from "comarc-rules/languages/mk";
-import { readPack, shippedPath } from "../../scripts/packs.js";
+import { readPack, shippedPath, textsOf } from "../../scripts/packs.js";
 import { root } from "../../scripts/shell.js";
 import { findPython } from "../../scripts/system.js";
-import { linesOf, textsOf } from "../../scripts/translation.js";
+import { linesOf } from "../../scripts/translation.js";
 import { cli, readWorkbook, scratch, TOY } from "../support/records.js";
 
 const engine = await load();

@@ -43,14 +43,22 @@ impl Languages {
         self.all.iter().map(Arc::as_ref)
     }
 
-    /// The index of the language that a tag means, by the lookup of RFC 4647: `sl-SI` is `sl`.
+    /// The index of the language that a tag means, if results can be given in it.
     pub fn resolve(&self, tag: &str) -> Result<usize, Error> {
-        let normal = tag.replace('_', "-");
-        let mut shorter_and_shorter = std::iter::successors(Some(normal.as_str()), |tag| Some(tag.rsplit_once('-')?.0));
-        shorter_and_shorter.find_map(|tag| self.position(tag)).ok_or_else(|| {
-            let known = Error::unknown("locale", tag, &Vec::from_iter(self.iter().map(|words| words.locale)));
+        let is_whole =
+            |index: usize| !cfg!(slim) || index == 0 || !matches!(self.all[index].supply, Supply::BuiltIn(_));
+        self.look_up(tag).filter(|&index| is_whole(index)).ok_or_else(|| {
+            let whole = (0..self.all.len()).filter(|&index| is_whole(index)).map(|index| self.all[index].locale);
+            let known = Error::unknown("locale", tag, &Vec::from_iter(whole));
             Error::new(known.kind(), format!("{known} Another language needs its pack in \"languages\"."))
         })
+    }
+
+    /// By the lookup of RFC 4647: `sl-SI` is `sl`.
+    fn look_up(&self, tag: &str) -> Option<usize> {
+        let normal = tag.replace('_', "-");
+        let mut shorter_and_shorter = std::iter::successors(Some(normal.as_str()), |tag| Some(tag.rsplit_once('-')?.0));
+        shorter_and_shorter.find_map(|tag| self.position(tag))
     }
 
     /// Adds the pack's language, or lays its words over the one that is there.
@@ -58,7 +66,10 @@ impl Languages {
         let texts = pack.texts(Self::default().get(0))?;
         let known = self.position(&pack.locale);
         let fallback = match &pack.fallback {
-            Some(tag) => self.resolve(tag).map_err(|error| pack.refusal(&error.to_string()))?,
+            Some(tag) => self
+                .look_up(tag)
+                .map_or_else(|| self.resolve(tag), Ok)
+                .map_err(|error| pack.refusal(&error.to_string()))?,
             None => 0,
         };
         self.keyboards.extend(pack.keyboards()?);

@@ -27,7 +27,10 @@ struct BuiltIn {
     texts: &'static str,
 }
 
+#[cfg(not(slim))]
 include!(concat!(env!("OUT_DIR"), "/words.rs"));
+#[cfg(slim)]
+include!(concat!(env!("OUT_DIR"), "/slim_words.rs"));
 
 pub struct Words {
     pub locale: &'static str,
@@ -58,7 +61,11 @@ impl Words {
             Supply::Pack { texts, fallback } => texts[text.0 as usize].unwrap_or_else(|| fallback.text(text)),
             Supply::BuiltIn(language) => {
                 let Prepared { written, spelled, .. } = self.prepared(text);
-                spelled.get_or_init(|| spell(written, language.cyrillic))
+                spelled.get_or_init(|| match *written {
+                    // The slim engine has only the labels of its other languages.
+                    "" if language.id != BUILT_IN[0].id => Languages::default().get(0).text(text),
+                    _ => spell(written, language.cyrillic),
+                })
             }
             Supply::Profiles { texts, rest } => match texts.get(text) {
                 Some(given) => self.prepared(text).spelled.get_or_init(|| intern(given.in_language(rest))),
@@ -75,7 +82,7 @@ impl Words {
     /// The texts whose keys are `section.NAME`, each with that name.
     pub fn section(&self, wanted: &str) -> Result<Vec<(&'static str, &'static str)>, Error> {
         let (mut sections, mut texts) = (Vec::new(), Vec::new());
-        for (key, text) in keys() {
+        for (key, text) in keys().filter(|&(_, text)| !cfg!(slim) || !self.text(text).is_empty()) {
             let (section, name) = key.split_once('.').unwrap_or_default();
             if section == wanted {
                 texts.push((name, self.text(text)));

@@ -65,8 +65,12 @@ impl LanguagePack {
         let mut texts = vec![None; numbers.len()];
         for (key, words) in &self.words {
             let text = *numbers.get(key.as_str()).ok_or_else(|| self.refusal(&format!("Unknown key \"{key}\".")))?;
-            let checked =
-                if words.is_empty() { Err("is empty".into()) } else { placeholders::check(words, english.text(text)) };
+            let checked = match english.text(text) {
+                _ if words.is_empty() => Err("is empty".into()),
+                // The slim engine has no use for this text.
+                "" => continue,
+                original => placeholders::check(words, original),
+            };
             checked.map_err(|problem| self.refusal(&format!("\"{key}\" {problem}.")))?;
             texts[text.0 as usize] = Some(words.as_str());
         }

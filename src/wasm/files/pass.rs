@@ -1,17 +1,13 @@
 //! A pass over files. JavaScript pushes chunks and takes what they complete.
 
-use super::{
-    Result,
-    engine::Core,
-    file_arguments::{self, OF_MEND, OF_SURVEY},
-    thrown, to_js,
-};
+use super::arguments::{self, OF_MEND, OF_SURVEY};
 use crate::{
     engine::{CheckedRecord, Entry},
     formats::{Detail, Encoding, Pass},
     mend::{Mender, SlipGroups},
     rules::Options,
     survey::{Lister, SurveyOptions, Surveyor},
+    wasm::{Core, Result, thrown, to_js},
 };
 use wasm_bindgen::prelude::*;
 
@@ -51,12 +47,10 @@ impl FilePass {
             "mend" => &OF_MEND,
             _ => &[],
         };
-        let (given, mend) = file_arguments::options(given, own)?;
+        let (given, mend) = arguments::options(given, own)?;
         let job = match job {
             "survey" => Job::Survey(Surveyor::new(&options, &given).map_err(thrown)?.into()),
-            "list" => {
-                Job::List(Lister::new(&options, &given, &file_arguments::selector(selector)?).map_err(thrown)?.into())
-            }
+            "list" => Job::List(Lister::new(&options, &given, &arguments::selector(selector)?).map_err(thrown)?.into()),
             "slips" => Job::Slips(SlipGroups::new(&options).into()),
             "mend" => Job::Mend(Mender::new(&options, &mend).map_err(thrown)?.into()),
             "check" => Job::Check,

@@ -1,6 +1,6 @@
 //! The arguments of the calls on files, as Rust values.
 
-use super::{
+use crate::wasm::{
     Result,
     arguments::{choice, entries, get, list, switch, text, texts, unknown_option, wrong},
     thrown,

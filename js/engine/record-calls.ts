@@ -1,0 +1,86 @@
+// The calls for one record, which the full engine and the slim one share. No rule lives here.
+
+import type { Core } from "../wasm/comarc_rules.js";
+import type { Fix, MarcRecord } from "../wasm/types.js";
+import { withFixes } from "./fixed.js";
+import { plainFixes, plainOptions } from "./plain.js";
+import { profilesAsJson } from "./profile.js";
+import type { Options, SlimEngine, WordSections } from "./types.js";
+
+type Made<More> = Omit<SlimEngine, "with"> & More & { with(options: Options): Made<More> };
+
+/** What makes the engines of one build of the wasm. `moreCalls` gives what they have beside the calls for a record. */
+export function engineMaker<More>(
+  Build: typeof Core,
+  moreCalls: (core: Core) => More,
+): (options: Options) => Made<More> {
+  /** The options are plain data. An engine with a `parent` has that one's profiles, which need not be read again. */
+  function make({ profiles, ...options }: Options, parent?: Core): Made<More> {
+    const core =
+      parent?.withSameProfiles(options) ?? new Build({ ...options, profiles: profiles && profilesAsJson(profiles) });
+    const engine: Made<More> = {
+      ...recordCalls(core),
+      ...moreCalls(core),
+      with(given: Options) {
+        const changes = plainOptions(given, ["profiles"]);
+        return make({ ...options, ...changes }, "profiles" in changes ? undefined : core);
+      },
+    };
+    return Object.freeze(engine);
+  }
+  return make;
+}
+
+function recordCalls(core: Core): Omit<SlimEngine, "with"> {
+  function fix(input: string, fixes?: readonly Fix[]): string;
+  function fix(input: MarcRecord, fixes?: readonly Fix[]): MarcRecord;
+  function fix(input: string | MarcRecord, fixes?: readonly Fix[]): string | MarcRecord {
+    if (typeof input === "string") return core.fix(input, plainFixes(fixes));
+    const json = asJson(input);
+    return withFixes(JSON.parse(json), core.fixRecord(json, plainFixes(fixes)));
+  }
+
+  const sections = new Map<string, unknown>();
+  function words<Section extends string>(section: Section): WordSections[Section] {
+    if (!sections.has(section))
+      sections.set(section, Object.freeze(Object.fromEntries(core.words(expectText(section, "section")))));
+    return sections.get(section) as WordSections[Section];
+  }
+
+  return {
+    locale: core.locale(),
+    profiles: Object.freeze(core.profiles()),
+    check: (input) => (typeof input === "string" ? core.check(input) : core.checkRecord(asJson(input))),
+    fix,
+    parse: (text) => core.parse(expectText(text, "text")),
+    stringify: (record) => core.stringify(asJson(record)),
+    codes: (path, query = "") => core.codes(expectText(path, "path"), expectText(query, "query")),
+    forms: (query = "") => core.forms(expectText(query, "query")),
+    describe: (path) => core.describe(expectText(path, "path")),
+    rules: () => core.rules(),
+    parsePath: (path) => core.parsePath(expectText(path, "path")),
+    words,
+    beginsValue: (path, text) => core.beginsValue(expectText(path, "path"), expectText(text, "text")),
+    complete: (text, offset) => core.complete(expectText(text, "text"), Math.min(expectOffset(offset), text.length)),
+    annotate: (text) => core.annotate(expectText(text, "text")),
+  };
+}
+
+export function asJson(record: MarcRecord): string {
+  // A record's own `toJSON` may give nothing.
+  const json: string | undefined = Array.isArray(record?.fields) ? JSON.stringify(record) : undefined;
+  if (json === undefined) {
+    throw new TypeError("Expected a record, { fields: [...] }. check and fix take text too; for bytes, use read.");
+  }
+  return json;
+}
+
+export function expectText(value: string, name: string): string {
+  if (typeof value !== "string") throw new TypeError(`"${name}" must be a string.`);
+  return value;
+}
+
+function expectOffset(offset: number): number {
+  if (!Number.isInteger(offset) || offset < 0) throw new TypeError('"offset" must be a whole number from 0.');
+  return offset;
+}
