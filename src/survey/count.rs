@@ -9,6 +9,7 @@ pub struct Count {
 
 impl Count {
     /// Records are numbered from 1, and come in order.
+    #[inline(always)]
     pub fn add(&mut self, record: u64) {
         self.occurrences += 1;
         self.records += u64::from(std::mem::replace(&mut self.last_record, record) != record);

@@ -24,7 +24,7 @@ pub struct SortingCounts {
     pairs: Vec<Count>,
     /// If not, only the margins are counted.
     crosses: bool,
-    /// The sets of the item in hand.
+    /// The sets that the item in hand has been counted in.
     holding: Vec<usize>,
 }
 
@@ -56,16 +56,22 @@ impl SortingCounts {
 
     pub fn add(&mut self, record: &Classification, item: &ClassifiedItem, record_number: u64) {
         let Self { sets, holding, pairs, .. } = self;
-        let has_flag = |&&set: &&usize| sets[set].members.iter().any(|&flag| is_in(Axis::Flag, flag, record, item));
-        holding.clear();
-        holding.extend(&self.by_category[item.placement.category]);
-        holding.extend(&self.by_acquisition[item.acquisition]);
-        holding.extend(self.of_flags.iter().filter(has_flag));
-        for (at, &first) in holding.iter().enumerate() {
-            for &second in if self.crosses { &holding[at..] } else { &holding[at..=at] } {
-                pairs[pair_index(first, second, sets.len())].add(record_number);
+        let mut count = |set: usize| {
+            pairs[pair_index(set, set, sets.len())].add(record_number);
+            if self.crosses {
+                holding.iter().for_each(|&other| pairs[pair_index(set, other, sets.len())].add(record_number));
+                holding.push(set);
+            }
+        };
+        for of_class in [&self.by_category[item.placement.category], &self.by_acquisition[item.acquisition]] {
+            of_class.iter().for_each(|&set| count(set));
+        }
+        for &set in &self.of_flags {
+            if sets[set].members.iter().any(|&flag| is_in(Axis::Flag, flag, record, item)) {
+                count(set);
             }
         }
+        holding.clear();
     }
 
     pub fn sorting(&self, def: &SortingDef, words: &Words) -> Sorting {
@@ -117,6 +123,7 @@ impl SortingCounts {
 }
 
 /// A pair is counted once, in whichever order it is named.
+#[inline(always)]
 fn pair_index(first: usize, second: usize, sets: usize) -> usize {
     first.min(second) * sets + first.max(second)
 }

@@ -36,7 +36,8 @@ pub fn trim_start(text: &str) -> &str {
 }
 
 pub fn trim(text: &str) -> &str {
-    trim_start(text).trim_end_matches(is_hidden)
+    let text = trim_start(text);
+    if text.as_bytes().last().is_some_and(u8::is_ascii_graphic) { text } else { text.trim_end_matches(is_hidden) }
 }
 
 pub fn is_blank(text: &str) -> bool {

@@ -2,7 +2,7 @@
 
 use crate::{
     judge::{Values, slips, values::State},
-    record::{LEADER_CODES, LEADER_LENGTH, Place, Record, is_blank_indicator},
+    record::{LEADER_CODES, LEADER_LENGTH, Place, Record, Subfield, is_blank_indicator},
     rules::{Fault, Faults, Problem},
 };
 use std::ops::Range;
@@ -22,6 +22,14 @@ pub fn check<'a>(record: &Record<'a>, values: &Values<'a>, faults: &mut Faults<'
                 .iter()
                 .all(|value| (value.field, value.subfield) != (descriptor, at) || value.state == State::Exact)
     };
+    // Nearly every leader agrees, which its bytes show at once.
+    let agrees = |subfield: &Subfield| {
+        let repeated = LEADER_CODES.iter().find(|(_, code)| subfield.code.as_bytes() == [code.as_bytes()[0]]);
+        repeated.is_none_or(|&(position, _)| subfield.value.as_bytes() == [leader.as_bytes()[position]])
+    };
+    if subfields.iter().all(agrees) {
+        return;
+    }
     let meant = LEADER_CODES.map(|(position, code)| {
         let own = &leader[position..=position];
         let at = subfields.iter().position(|subfield| subfield.code == code);

@@ -18,17 +18,29 @@ impl Tags {
         for hundreds in digits(hundreds) {
             for tens in digits(tens) {
                 for ones in digits(ones) {
-                    let number = tag_number(&[hundreds, tens, ones])?;
-                    self.0[number / 64] |= 1 << (number % 64);
+                    self.insert(tag_number(&[hundreds, tens, ones])?);
                 }
             }
         }
         Some(())
     }
 
+    pub fn insert(&mut self, number: usize) {
+        self.0[number / 64] |= 1 << (number % 64);
+    }
+
     #[inline(always)]
+    pub fn has(&self, number: usize) -> bool {
+        self.0[number / 64] & 1 << (number % 64) != 0
+    }
+
     pub fn contains(&self, tag: &str) -> bool {
-        tag_number(tag.as_bytes()).is_some_and(|number| self.0[number / 64] & 1 << (number % 64) != 0)
+        tag_number(tag.as_bytes()).is_some_and(|number| self.has(number))
+    }
+
+    /// Whether some tag is in both.
+    pub fn meets(&self, other: &Self) -> bool {
+        self.0.iter().zip(&other.0).fold(0, |common, (own, other)| common | own & other) != 0
     }
 }
 

@@ -1,5 +1,6 @@
 //! One house rule's reading of a record: what its paths find, whether its conditions hold, and where they fail.
 
+use super::tag_index::TagIndex;
 use crate::{
     record::{BLANK, Place, Record, holdings, is_blank_indicator},
     rules::{
@@ -20,6 +21,7 @@ pub struct Found<'a> {
 pub struct Reading<'r, 'a> {
     written: &'r Record<'a>,
     record: &'r Record<'a>,
+    tags: &'r TagIndex<'a>,
     rule: &'a HouseRule,
     arena: &'a Bump,
     /// The field that a rule with `each` is being judged for.
@@ -29,9 +31,15 @@ pub struct Reading<'r, 'a> {
 }
 
 impl<'r, 'a> Reading<'r, 'a> {
-    pub fn new(written: &'r Record<'a>, record: &'r Record<'a>, rule: &'a HouseRule, arena: &'a Bump) -> Self {
+    pub fn new(
+        written: &'r Record<'a>,
+        record: &'r Record<'a>,
+        tags: &'r TagIndex<'a>,
+        rule: &'a HouseRule,
+        arena: &'a Bump,
+    ) -> Self {
         let known = arena.alloc_slice_fill_copy(rule.targets.len(), None);
-        Self { written, record, rule, arena, occurrence: None, known }
+        Self { written, record, tags, rule, arena, occurrence: None, known }
     }
 
     pub fn applies(&mut self) -> bool {
@@ -111,7 +119,7 @@ impl<'r, 'a> Reading<'r, 'a> {
                     == (kind == TestKind::OneOf)
             }
         };
-        if self.own_field(target).is_some() {
+        if self.occurrence.is_none_or(|field| self.tags.is_among(field, &target.tags)) {
             return self.find(target, &mut passes);
         }
         let found = self.known[test.fact.0].unwrap_or_else(|| self.find(target, &mut passes));
@@ -130,9 +138,10 @@ impl<'r, 'a> Reading<'r, 'a> {
         let mut wanted = |place, text| Some(Found { place, text }).filter(|&found| is_wanted(found));
         self.fields_of(target).find_map(|index| {
             let field = &self.record.fields[index];
-            let with_code = |code| {
-                let subfields = field.subfields.iter().enumerate();
-                subfields.filter(move |(_, subfield)| subfield.code == code && !letters::is_blank(subfield.value))
+            let with_code = |code: &str| {
+                // A target's code is one byte, which is quicker to compare than a string.
+                let (code, subfields) = ([code.as_bytes()[0]], field.subfields.iter().enumerate());
+                subfields.filter(move |(_, it)| it.code.as_bytes() == code && !letters::is_blank(it.value))
             };
             match target.part {
                 TargetPart::Field => {
@@ -177,13 +186,8 @@ impl<'r, 'a> Reading<'r, 'a> {
         self.arena.alloc_str(&target.part.path(self.record.fields[field].tag))
     }
 
-    fn own_field(&self, target: &Target) -> Option<usize> {
-        self.occurrence.filter(|&index| target.tags.contains(self.record.fields[index].tag))
-    }
-
     /// The indices of the fields that a target is read in.
     fn fields_of(&self, target: &Target) -> impl Iterator<Item = usize> {
-        let all = self.own_field(target).map_or(0..self.record.fields.len(), |index| index..index + 1);
-        all.filter(|&index| target.tags.contains(self.record.fields[index].tag))
+        self.tags.fields(&target.tags, self.occurrence)
     }
 }

@@ -2,6 +2,7 @@
 
 mod as_read;
 mod conditions;
+mod tag_index;
 
 pub use as_read::as_read;
 
@@ -16,6 +17,7 @@ use crate::{
 };
 use bumpalo::Bump;
 use conditions::{Found, Reading};
+use tag_index::TagIndex;
 
 pub fn check<'a>(
     record: &Record<'a>,
@@ -24,8 +26,9 @@ pub fn check<'a>(
     arena: &'a Bump,
     faults: &mut Faults<'a>,
 ) {
+    let tags = TagIndex::of(record, arena);
     for rule in rules {
-        let mut reading = Reading::new(record, as_read, rule, arena);
+        let mut reading = Reading::new(record, as_read, &tags, rule, arena);
         let Some(each) = &rule.each else {
             if reading.applies() {
                 judge(rule, &mut reading, faults);
@@ -33,7 +36,7 @@ pub fn check<'a>(
             continue;
         };
         let mut count = 0;
-        for (index, _) in record.fields.iter().enumerate().filter(|(_, field)| each.tags.contains(field.tag)) {
+        for index in tags.fields(&each.tags, None) {
             reading.occurrence = Some(index);
             if !reading.applies() {
                 continue;
