@@ -6,8 +6,11 @@ import { createRequire } from "node:module";
 import { cpus, tmpdir } from "node:os";
 import { join } from "node:path";
 import { pipeline } from "node:stream/promises";
+import { pathToFileURL } from "node:url";
 import { fileChunks } from "../pkg/cli/file.js";
 import { load } from "../pkg/index.js";
+import comarcB from "../pkg/profiles/comarc-b.js";
+import { load as loadSlim } from "../pkg/slim/index.js";
 import init from "../pkg/wasm/comarc_rules.js";
 import { makeExport, makeRecord, seeded } from "./export.js";
 import { timeKeystrokes } from "./keystroke.js";
@@ -35,12 +38,11 @@ async function save(records, format) {
 }
 
 /** From disk, as the command line reads. @param {string[]} paths */
-async function survey(...paths) {
-  const { records } = await engine.survey(
-    paths.map(async function* (path) {
-      yield* fileChunks(path);
-    }),
-  );
+async function survey(paths, by = engine, options = {}) {
+  const sources = paths.map(async function* (path) {
+    yield* fileChunks(path);
+  });
+  const { records } = await by.survey(sources, options);
   if (records !== RECORDS * paths.length) throw new Error(`The survey read ${records} records.`);
 }
 
@@ -63,7 +65,7 @@ console.log(
 
 const iso = await save(makeExport(RECORDS), "iso2709");
 const onIso = await race(11, {
-  ours: () => survey(iso),
+  ours: () => survey([iso]),
   yaz: () => yaz(iso),
   marcjs: () => parseWithMarcjs(iso),
 });
@@ -71,9 +73,17 @@ const isoName = `survey, ISO 2709, ${Math.round(statSync(iso).size / RECORDS)} b
 report(isoName, `${times(onIso.yaz / onIso.ours)} yaz's speed`, `${ms(onIso.ours)}; yaz ${ms(onIso.yaz)}`);
 report("", `${times(onIso.marcjs / onIso.ours)} marcjs's speed`, `marcjs ${ms(onIso.marcjs)}`);
 
-await survey(iso, iso);
+// The folder of another build of the package, such as the last release's.
+const [otherFolder] = process.argv.slice(2);
+if (otherFolder) {
+  const other = await (await import(pathToFileURL(join(otherFolder, "index.js")).href)).load();
+  const both = await race(11, { ours: () => survey([iso]), other: () => survey([iso], other) });
+  report("", `${times(both.other / both.ours)} the other build's`, `${ms(both.ours)}; the other ${ms(both.other)}`);
+}
+
+await survey([iso, iso]);
 const memoryBefore = memory.buffer.byteLength;
-const scaled = await race(3, { small: () => survey(iso, iso), large: () => survey(...Array(20).fill(iso)) });
+const scaled = await race(3, { small: () => survey([iso, iso]), large: () => survey(Array(20).fill(iso)) });
 const memories = [memoryBefore, memory.buffer.byteLength]
   .map((bytes) => `${(bytes / 2 ** 20).toFixed(1)} MiB`)
   .join(" → ");
@@ -83,9 +93,17 @@ report(
   `${ms(scaled.small)} → ${ms(scaled.large)}; wasm memory ${memories}`,
 );
 
+const profiled = engine.with({ profiles: [comarcB] });
+const inFull = await race(7, { ours: () => survey([iso], profiled, { duplicates: true }), yaz: () => yaz(iso) });
+report(
+  "survey with comarc-b and duplicates",
+  `${times(inFull.ours / inFull.yaz)} yaz's time`,
+  `${ms(inFull.ours)}; yaz ${ms(inFull.yaz)}`,
+);
+
 const xml = await save(makeExport(RECORDS), "xml");
 const onXml = await race(7, {
-  ours: () => survey(xml),
+  ours: () => survey([xml]),
   yaz: () => yaz("-i", "marcxml", xml),
 });
 report("survey, XML", `${times(onXml.yaz / onXml.ours)} yaz's speed`, `${ms(onXml.ours)}; yaz ${ms(onXml.yaz)}`);
@@ -100,7 +118,11 @@ const [text, bytes] = [engine.stringify(record), readFileSync(await save([record
 const repeat = (/** @type {() => unknown} */ run) => () => {
   for (let count = 0; count < 1000; count++) run();
 };
+const slim = await loadSlim();
 const onOne = await race(31, {
+  slim: repeat(() => slim.check(text)),
+  profiled: repeat(() => profiled.check(text)),
+  loading: () => engine.with({ profiles: [comarcB] }),
   ours: repeat(() => engine.check(text)),
   marcjs: repeat(() => Marc.parse(bytes, "iso2709")),
 });
@@ -109,6 +131,12 @@ report(
   `check, 30 fields, 2 items, ${found} findings`,
   `${times(onOne.ours / onOne.marcjs)} marcjs's time`,
   `${onOne.ours.toFixed(0)} µs; marcjs ${onOne.marcjs.toFixed(0)} µs`,
+);
+report("the same with the slim engine", `${times(onOne.slim / onOne.ours)} the time`, `${onOne.slim.toFixed(0)} µs`);
+report(
+  "loading comarc-b",
+  `${((1000 * onOne.loading) / onOne.ours).toFixed(0)}× that check`,
+  `${ms(onOne.loading)}; a check with it ${onOne.profiled.toFixed(0)} µs`,
 );
 
 const withItems = (/** @type {number} */ count) =>
@@ -132,6 +160,4 @@ report(
   `median ${ms(percentile(keystrokes, 0.5))} of ${keystrokes.length}`,
 );
 
-const { engine: engineBytes, page: pageBytes } = sizes();
-report("wasm and glue, gzipped", `${(engineBytes / 1000).toFixed(1)} KB`, "");
-report("the page's first load, gzipped", `${(pageBytes / 1000).toFixed(1)} KB`, "");
+for (const [name, size] of Object.entries(sizes())) report(`${name}, gzipped`, `${(size / 1000).toFixed(1)} KB`, "");

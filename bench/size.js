@@ -1,26 +1,35 @@
 // What a user downloads, gzipped at level 9.
 
-import { readdirSync, readFileSync } from "node:fs";
-import { join } from "node:path";
+import { readFileSync } from "node:fs";
+import { dirname, join } from "node:path";
 import { gzipSync } from "node:zlib";
 import { root } from "../scripts/shell.js";
 
 /** In bytes. The tests fail past them. */
-export const BUDGETS = { engine: 360_000, page: 505_000 };
+export const BUDGETS = { slim: 245_000, engine: 375_000, page: 510_000 };
 
-/** @param {string[]} paths */
-const gzipped = (paths) =>
-  paths.reduce((sum, path) => sum + gzipSync(readFileSync(join(root, path)), { level: 9 }).length, 0);
+/** An import that is not dynamic, a file that the page's HTML names, or the address of the wasm. */
+const NEEDED = /(?:\bfrom ?|^import ?|(?:src|href)=)["'](\.[^"']+)["']|new URL\(["'`]([^"'`]*_bg[^"'`]*\.wasm)/gm;
 
-/** @returns {typeof BUDGETS} the wasm with its glue, and the page's first load */
+/**
+ * A file, and all that it needs before it can work.
+ * @param {string} path
+ * @param {Set<string>} files
+ */
+function withNeeds(path, files = new Set()) {
+  if (files.has(path)) return files;
+  files.add(path);
+  const source = /\.(js|html)$/.test(path) ? readFileSync(path, "utf8") : "";
+  for (const [, imported, wasm] of source.matchAll(NEEDED))
+    withNeeds(join(dirname(path), imported ?? wasm ?? ""), files);
+  return files;
+}
+
+/** @param {string} entry */
+const gzipped = (entry) =>
+  [...withNeeds(join(root, entry))].reduce((sum, path) => sum + gzipSync(readFileSync(path), { level: 9 }).length, 0);
+
+/** @returns {typeof BUDGETS} all that each entry loads, file by file, and the page until its first report */
 export function sizes() {
-  // The profile, the other views, the worker and the workbook writer load later.
-  const assets = readdirSync(join(root, "dist", "assets")).filter((name) => /^(index|icon|comarc_rules)/.test(name));
-  const wasm = readdirSync(join(root, "pkg", "wasm"), { recursive: true, encoding: "utf8" }).filter((name) =>
-    /\.(wasm|js)$/.test(name),
-  );
-  return {
-    engine: gzipped(wasm.map((name) => `pkg/wasm/${name}`)),
-    page: gzipped(["dist/index.html", ...assets.map((name) => `dist/assets/${name}`)]),
-  };
+  return { slim: gzipped("pkg/slim/index.js"), engine: gzipped("pkg/index.js"), page: gzipped("dist/index.html") };
 }

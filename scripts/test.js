@@ -21,19 +21,9 @@ const STEPS = {
   lint() {
     show(["cargo", "fmt", "--check"]);
     show(["cargo", "fmt", "--check", "--manifest-path", "fuzz/Cargo.toml"]);
-    for (const target of [[], ["--target", WASM_TARGET]])
-      show([
-        "cargo",
-        "clippy",
-        "--quiet",
-        "--locked",
-        "--all-targets",
-        "--all-features",
-        ...target,
-        "--",
-        "-D",
-        "warnings",
-      ]);
+    const forWasm = ["--target", WASM_TARGET, "--features"];
+    for (const build of [["--all-targets"], ["--all-targets", ...forWasm, "allocator"], [...forWasm, "slim"]])
+      show(["cargo", "clippy", "--quiet", "--locked", ...build, "--", "-D", "warnings"]);
     // The fuzz targets are a crate of their own. They share the build folder, and so its dependencies.
     const fuzz = ["--manifest-path", "fuzz/Cargo.toml", "--target-dir", process.env.CARGO_TARGET_DIR ?? "target"];
     show(["cargo", "clippy", "--quiet", "--all-targets", ...fuzz, "--", "-D", "warnings"]);
@@ -49,18 +39,10 @@ const STEPS = {
   },
   wasm() {
     ensurePrograms(["chromium", "chromium-driver"]);
-    show([
-      "wasm-pack",
-      "test",
-      "--mode",
-      "no-install",
-      "--headless",
-      "--chrome",
-      "--chromedriver",
-      which("chromedriver") ?? "",
-      "--test",
-      "wasm",
-    ]);
+    const wasmPack = ["wasm-pack", "test", "--mode", "no-install"];
+    show([...wasmPack, "--node", "--test", "wasm_node"]);
+    const chrome = ["--headless", "--chrome", "--chromedriver", which("chromedriver") ?? ""];
+    show([...wasmPack, ...chrome, "--test", "wasm_browser"]);
   },
   package() {
     ensurePrograms(["yaz", "libmarc-file-marcmaker-perl", "python3-openpyxl"]);

@@ -1,20 +1,9 @@
 use crate::support::*;
 use comarc_rules::{Engine, Source};
 
-/// Code, whether it has a `g\o=` rule, and each set of subfields that gives it.
-fn table() -> Vec<(&'static str, bool, Vec<&'static str>)> {
-    let lines = include_str!("../data/form-table.tsv").lines().filter(|line| !line.starts_with('#'));
-    let rows: Vec<_> = lines
-        .map(|line| Vec::from_iter(line.split('\t')))
-        .map(|cells| (cells[0], cells[1] == "yes", cells[2..].to_vec()))
-        .collect();
-    assert_eq!(rows.len(), 159);
-    rows
-}
-
 #[test]
 fn every_row_is_reached_by_its_record() {
-    for (code, _, ways) in table() {
+    for (code, _, ways) in form_table() {
         for way in ways {
             let form = judge(way).form.unwrap();
             let evidence: Vec<_> =
@@ -27,7 +16,7 @@ fn every_row_is_reached_by_its_record() {
 
 #[test]
 fn every_row_is_reached_by_an_item_whatever_the_record_says() {
-    for (code, has_rule, _) in table() {
+    for (code, has_rule, _) in form_table() {
         let report = judge(&format!("001b=a 001c=m 106a=d 996g=\\o{code} | 996f=2"));
         let forms: Vec<_> =
             report.items.iter().map(|item| item.form.as_ref().map(|form| (form.code, form.source)).unwrap()).collect();
@@ -40,7 +29,7 @@ fn every_row_is_reached_by_an_item_whatever_the_record_says() {
 fn the_table_is_listed_in_order_and_pickers_leave_out_derived_rows() {
     let engine = Engine::default();
     let listed: Vec<_> = engine.forms("").iter().map(|rule| (rule.code, !rule.derived_only)).collect();
-    assert_eq!(listed, Vec::from_iter(table().iter().map(|row| (row.0, row.1))));
+    assert_eq!(listed, Vec::from_iter(form_table().iter().map(|row| (row.0, row.1))));
     assert_eq!(engine.codes("g\\o", "").unwrap().len(), 159 - 33);
 }
 

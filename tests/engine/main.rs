@@ -4,6 +4,8 @@
 // The build script's own modules, so that bad data can be tried on them.
 #[path = "../../build/data/mod.rs"]
 mod data;
+#[path = "../manuals/mod.rs"]
+mod manuals;
 #[path = "../../src/rules/ruleset/mod.rs"]
 #[allow(dead_code, unused_imports, reason = "only the compiler runs here")]
 mod ruleset;

@@ -5,7 +5,7 @@ use comarc_rules::Engine;
 
 #[test]
 fn the_examples_of_117_have_their_form_and_no_finding() {
-    for (subfields, form) in [("$aaq $bia $cc", "raq"), ("$aaa $bba $ca", "raa"), ("$abc $bag $ca", "rbc")] {
+    for (subfields, form) in EXAMPLES_OF_117 {
         let report = check(&format!("001 ## $br $cm\n117 □□ {subfields}"));
         assert_eq!((form_of(&report), rules_of(&report.findings)), (form, vec![]));
     }
@@ -13,21 +13,7 @@ fn the_examples_of_117_have_their_form_and_no_finding() {
 
 #[test]
 fn the_examples_of_609_have_no_error_or_warning() {
-    let examples = [
-        "$aEmblem books $yGermany $z17th century $2rbgenr",
-        "$aDictionaries $xFrench $z18th century $2rbgenr",
-        "$aBritish marble papers (Paper) $xGermany $z17th century $2rbpap",
-        "$aVellum bindings (Binding) $yItaly $z16th century $2rbbin",
-        "$aChildren's stories $wPictorial works $2lc",
-        "$aDetective and mystery stories $2gsafd",
-        "$3FRBNF133189029 $aJeux video",
-        "$aKuharski recepti $xMed $2NUK",
-        "$aKoledarji, stenski $xKrajinske fotografije $ySlovenija $z2016",
-        "$314915688 $aGlasba za kljunasto flavto $2SGC",
-        "$31210728 $aEnciklopedije in leksikoni $2SGC",
-        "$aLeksikoni $xSociologija $2BH",
-    ];
-    for subfields in examples {
+    for subfields in EXAMPLES_OF_609 {
         let expected = if subfields.contains("$2") { vec![] } else { vec!["missing-system-code"] };
         assert_eq!(rules_of(&check(&format!("001 ## $ba $cm\n609 □□ {subfields}")).findings), expected, "{subfields}");
     }

@@ -1,3 +1,4 @@
+pub use crate::manuals::*;
 use comarc_rules::{COMARC_B, Encoding, Engine, Entry, Field, Finding, Format, MarcRecord, Options, Report, Severity};
 use std::io::Read;
 
@@ -43,24 +44,6 @@ pub fn found(engine: &Engine, text: &str) -> Vec<String> {
 pub fn fixed_from(offset: usize, engine: &Engine, text: &str) -> Vec<String> {
     let fixes = engine.check(text).findings.remove(0).fixes;
     fixes.chunks(1).map(|fix| engine.fix(text, Some(fix)).unwrap()[offset..].to_owned()).collect()
-}
-
-/// A record from the manuals' notation, `001b=g 115a=c`. Neighbours with one tag share a field, unless `|` parts them.
-pub fn text_of(conditions: &str) -> String {
-    let (mut text, mut open) = (String::new(), "");
-    for condition in conditions.split_whitespace() {
-        let Some((path, value)) = condition.split_once('=') else {
-            open = "";
-            continue;
-        };
-        let (tag, code) = path.split_at(3);
-        if tag != open {
-            text += &format!("\n{tag} ##");
-        }
-        text += &format!(" ${code}{value}");
-        open = tag;
-    }
-    text
 }
 
 pub fn judge(conditions: &str) -> Report {

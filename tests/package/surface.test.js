@@ -19,7 +19,7 @@ const read = (...path) => readFileSync(join(root, ...path), "utf8");
 const DECLARATIONS =
   `index engine/load engine/types engine/profile profiles/comarc-b form/index form/bind form/types form/element
   editor/index editor/element react/index vue/index sheets/index sheets/types sheets/survey sheets/rows sheets/keys words/index
-  languages/index languages/pack`.split(/\s+/);
+  slim/index languages/index languages/pack`.split(/\s+/);
 
 /** From the pages that `cargo doc` has written, which hold exactly what is public. */
 function rust() {

@@ -1,22 +1,10 @@
-//! The wasm layer, in a browser: `wasm-pack test --headless --chrome`.
-#![cfg(js)]
+//! Arguments and results, as they cross between JavaScript and Rust.
 
-use comarc_rules::wasm::{Core, FilePass};
-use js_sys::{JSON, Reflect};
+use super::{at, core};
+use comarc_rules::wasm::FilePass;
+use js_sys::JSON;
 use wasm_bindgen::{JsCast, JsValue};
-use wasm_bindgen_test::{wasm_bindgen_test, wasm_bindgen_test_configure};
-
-wasm_bindgen_test_configure!(run_in_browser);
-
-fn core(options: &str) -> Result<Core, JsValue> {
-    Core::new(&JSON::parse(options).unwrap())
-}
-
-/// The JSON of what stands at a dotted path.
-fn at(value: &JsValue, path: &str) -> String {
-    let found = path.split('.').fold(value.clone(), |value, key| Reflect::get(&value, &key.into()).unwrap());
-    JSON::stringify(&found).unwrap().as_string().unwrap_or_else(|| "undefined".into())
-}
+use wasm_bindgen_test::wasm_bindgen_test;
 
 #[wasm_bindgen_test]
 fn a_report_is_plain_data_in_the_chosen_language() {

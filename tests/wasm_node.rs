@@ -1,0 +1,4 @@
+//! `wasm-pack test --node`
+#![cfg(js)]
+
+mod wasm;
