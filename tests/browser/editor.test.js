@@ -217,3 +217,15 @@ test("in Fields, a field is moved, removed and added across the edge of a page",
   }
   assert.equal(await textOf(page), `${itemsText(49).replace(HEAD, `${HEAD}300 ## $aA\n`)}\n999 ## $aZ`);
 });
+
+test("the slim engine serves the editor in both of its views", async (t) => {
+  const page = await hostPage(t, '<comarc-editor value="001 ## $br $cm\n117 ## $aAQ"></comarc-editor>');
+  await page.evaluate(async () => {
+    await import("./editor/index.js");
+    document.querySelector("comarc-editor").engine = (await import("./slim/index.js")).load();
+  });
+  await page.getByRole("button", { name: /Fix all safe/ }).click();
+  await page.getByRole("button", { name: "Fields" }).click();
+  await page.getByLabel(/Specific material designation/).selectOption("ar");
+  assert.equal(await page.locator("comarc-editor").evaluate(({ report }) => report.form.code), "rar");
+});

@@ -2,14 +2,14 @@
 
 import assert from "node:assert/strict";
 import { execFileSync, spawnSync } from "node:child_process";
-import { readdirSync, readFileSync } from "node:fs";
+import { readdirSync, readFileSync, statSync } from "node:fs";
 import { delimiter, join } from "node:path";
 import { after, test } from "node:test";
 import { pathToFileURL } from "node:url";
 import { promisify } from "node:util";
 import { gzipSync } from "node:zlib";
 import { publint } from "publint";
-
+import * as vite from "vite";
 import webpack from "webpack";
 import { tsc } from "../../scripts/builders.js";
 import { root } from "../../scripts/shell.js";
@@ -63,6 +63,12 @@ test("publint has nothing to say, and the types are exact", async () => {
     const fixed: string = engine.fix("", report.findings[0]?.fixes);
     document.forms[0]?.addEventListener("comarc-report", (event) => event.detail.items[0]?.category.code === "1.1");
     bindForm(document.createElement("comarc-report"), engine).report?.id?.concat(fixed);
+    const slim = await (await import("comarc-rules/slim")).load({ languages: [(await import("comarc-rules/languages/mk")).default] });
+    bindForm(document.body, slim);
+    document.createElement("comarc-editor").engine = slim.with({});
+    engine.with({}).survey("");
+    // @ts-expect-error: it has no calls on files
+    slim.survey;
     // @ts-expect-error: there may be no form
     report.form.code;
     // @ts-expect-error: there is no such rule
@@ -109,6 +115,20 @@ test("it runs in webpack with no configuration", async (t) => {
   assert.deepEqual([stats.compilation.errors, stats.compilation.warnings], [[], []]);
   app("webpack/index.html", '<!doctype html><body><script src="main.js"></script>');
   assert.equal(await (await served(t, app("webpack"))).locator("p").textContent(), "raqtrue1");
+});
+
+test("the README's form works when it is bundled, and fetches only the slim engine", async (t) => {
+  app("index.html", `<!doctype html><title>Toy</title>${examples("html", ["README.md"])[0]}`);
+  await vite.build({ root: app(), base: "./", logLevel: "error", build: { outDir: "readme" } });
+  const engines = readdirSync(app("readme/assets")).filter((name) => name.endsWith(".wasm"));
+  assert.deepEqual(
+    engines.map((name) => statSync(app(`readme/assets/${name}`)).size),
+    [statSync(app("node_modules/comarc-rules/pkg/wasm/slim/comarc_rules_bg.wasm")).size],
+  );
+  const page = await served(t, app("readme"));
+  await page.getByLabel("Kind of object").fill("igrača");
+  await page.locator("form").getByRole("button", { name: "Change to aq (toys)" }).click();
+  await page.locator("comarc-report").getByText("raq", { exact: true }).waitFor();
 });
 
 test("each JavaScript example of the docs gives what it says", () => {
