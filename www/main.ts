@@ -56,7 +56,9 @@ function start(app: App): void {
     find<HTMLDialogElement>("#records").close();
     for (const name of VIEWS) {
       find(`#${name}-view`).hidden = name !== view;
-      find(`nav a[href="#${name}"]`).ariaCurrent = name === view ? "page" : null;
+      const link = find(`nav a[href="#${name}"]`);
+      if (name === view) link.setAttribute("aria-current", "page");
+      else link.removeAttribute("aria-current");
     }
     if (view === "rules") withRules((rules) => rules.show());
     // It has a dialog to close when it is left.
@@ -118,7 +120,7 @@ function setUpPreferences(app: App): void {
   const isDark = (): boolean => (app.settings.theme ? app.settings.theme === "dark" : system.matches);
   const showTheme = (): void => {
     document.documentElement.dataset.theme = app.settings.theme ?? "";
-    theme.ariaPressed = String(isDark());
+    theme.setAttribute("aria-pressed", String(isDark()));
   };
   theme.addEventListener("click", () => {
     app.change({ theme: isDark() ? "light" : "dark" });

@@ -23,7 +23,7 @@ export function translatePage(words: PageWords): void {
   for (const element of document.querySelectorAll<HTMLElement>("[data-text], [data-label]")) {
     const { text, label, placeholder } = element.dataset as Record<string, keyof PageWords | undefined>;
     if (text) element.textContent = words[text];
-    if (label) element.ariaLabel = words[label];
+    if (label) element.setAttribute("aria-label", words[label]);
     if (label && element.matches(".icon")) element.title = words[label];
     if (placeholder) element.setAttribute("placeholder", words[placeholder]);
   }

@@ -45,7 +45,7 @@ export class Bars {
     };
     const { text, fields, undo, redo, suggest, fixAll } = this.#buttons;
     fixAll.title = `${MOD}Enter`;
-    fixAll.ariaKeyShortcuts = `${IS_APPLE ? "Meta" : "Control"}+Enter`;
+    fixAll.setAttribute("aria-keyshortcuts", `${IS_APPLE ? "Meta" : "Control"}+Enter`);
     // On a phone, the keyboard would close as the editor loses the focus.
     for (const one of [undo, redo, suggest]) one.addEventListener("mousedown", (event) => event.preventDefault());
     this.#switch = h("fieldset", { class: "switch" }, text, fields);
@@ -60,11 +60,13 @@ export class Bars {
     this.#words = words;
     this.#switch.hidden = this.bottom.hidden = !words;
     if (!words) return;
-    this.#switch.ariaLabel = words.editAs;
+    this.#switch.setAttribute("aria-label", words.editAs);
     this.#buttons.text.textContent = words.asText;
     this.#buttons.fields.textContent = words.asFields;
-    for (const name of ["undo", "redo", "suggest"] as const)
-      Object.assign(this.#buttons[name], { ariaLabel: words[name], title: words[name] });
+    for (const name of ["undo", "redo", "suggest"] as const) {
+      this.#buttons[name].setAttribute("aria-label", words[name]);
+      this.#buttons[name].title = words[name];
+    }
     // Cmd+Space is the system's, so completion keeps Ctrl.
     const hints = { "Ctrl+Space": words.keyComplete, [`${MOD}.`]: words.keyFix, F8: words.keyNext };
     this.#keys.replaceChildren(
@@ -78,12 +80,12 @@ export class Bars {
 
   show({ view, safeFixes, canUndo, canRedo }: Status): void {
     const { text, fields, undo, redo, suggest, fixAll } = this.#buttons;
-    text.ariaPressed = String(view === "text");
-    fields.ariaPressed = String(view === "fields");
+    text.setAttribute("aria-pressed", String(view === "text"));
+    fields.setAttribute("aria-pressed", String(view === "fields"));
     suggest.hidden = this.#keys.hidden = view === "fields";
     // Not `disabled`, which would drop the focus of the button that was just pressed.
-    undo.ariaDisabled = String(!canUndo);
-    redo.ariaDisabled = String(!canRedo);
+    undo.setAttribute("aria-disabled", String(!canUndo));
+    redo.setAttribute("aria-disabled", String(!canRedo));
     fixAll.disabled = safeFixes === 0;
     const label = (this.#words?.fixAll ?? "") + (safeFixes > 0 ? ` (${safeFixes})` : "");
     if (fixAll.textContent !== label) fixAll.textContent = label;

@@ -140,7 +140,8 @@ export class EditorElement extends BaseElement {
   }
 
   #use(engine: Engine | undefined): void {
-    const given = this.ariaLabel ?? (this.#internals.labels[0] as HTMLElement | undefined)?.textContent?.trim();
+    const given =
+      this.getAttribute("aria-label") ?? (this.#internals.labels[0] as HTMLElement | undefined)?.textContent?.trim();
     const language = this.closest("[lang]")?.getAttribute("lang") ?? "";
     this.#workbench.use(engine, given || (engine?.words("editor").editor ?? commonWords(language).record));
   }

@@ -86,7 +86,8 @@ export class FieldRow {
     const control = this.#parts.some((part) => part.indicator === which)
       ? picker(path, value, this.context)
       : h("input", { "data-comarc": path, value, maxlength: "1", class: "indicator", placeholder: "#" });
-    Object.assign(control, { ariaLabel: name, title: name });
+    control.setAttribute("aria-label", name);
+    control.title = name;
     control.addEventListener("input", () => {
       // It means what it would in the text, where several signs stand for a blank.
       const [read] = this.context.engine.parse(`${this.field.tag} ${control.value || "#"}# $a`).record?.fields ?? [];

@@ -75,7 +75,7 @@ export class Workbench implements Source {
     };
     this.#checked = undefined;
     this.#bars.translate(this.#context?.words);
-    this.#fieldsPane.ariaLabel = this.#context?.words.fieldsForm ?? null;
+    this.#fieldsPane.setAttribute("aria-label", this.#context?.words.fieldsForm ?? "");
     this.#text.assist(this.#context, label);
     this.show(this.view);
   }

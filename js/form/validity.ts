@@ -43,7 +43,7 @@ export class Validity {
     }
     if (!wanted.has(this.#guard)) this.#guard.remove();
     else if (!this.form.contains(this.#guard)) this.form.append(this.#guard);
-    this.#guard.ariaLabel = wanted.get(this.#guard) ?? null;
+    this.#guard.setAttribute("aria-label", wanted.get(this.#guard) ?? "");
 
     const isHosts = (input: HTMLInputElement): boolean =>
       input.willValidate && input.validity?.customError && input.validationMessage !== this.#set.get(input);
