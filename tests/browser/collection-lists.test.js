@@ -87,7 +87,7 @@ test("a list does not outlive its survey", async (t) => {
   const page = await surveyed(t, { "a.txt": TOY });
   await number(page, "1: Items counted").click();
   await inDialog(page, "Leseni vlakec").click();
-  await page.getByLabel("Language").selectOption("sl");
+  await page.getByLabel("Language", { exact: true }).selectOption("sl");
   assert.equal(await page.locator("#trail").isVisible(), false);
   await page.goBack();
   await number(page, "1: Preštete enote").waitFor();
