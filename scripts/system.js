@@ -2,41 +2,65 @@
 
 import { spawnSync } from "node:child_process";
 import { existsSync } from "node:fs";
+import { join } from "node:path";
+import { howToInstall } from "./advice.js";
 import { attempt, output, say, stop, which } from "./shell.js";
 
-const MAC_CHROME = "/Applications/Google Chrome.app/Contents/MacOS/Google Chrome";
+/**
+ * On macOS and Windows, a browser's installer does not put it on the PATH.
+ * @param {string} onMac
+ * @param {string} onWindows
+ */
+function installedApp(onMac, onWindows) {
+  const { PROGRAMFILES, LOCALAPPDATA } = process.env;
+  const folders = [PROGRAMFILES, LOCALAPPDATA].flatMap((folder) => folder ?? []);
+  return [join("/Applications", onMac), ...folders.map((folder) => join(folder, onWindows))].find(existsSync);
+}
 
 /** @returns {string | undefined} */
 export function findChromium() {
-  const onPath = which("chromium", "chromium-browser", "google-chrome", "chrome");
-  return process.env.CHROMIUM ?? onPath ?? [MAC_CHROME].find((path) => existsSync(path));
+  return (
+    process.env.CHROMIUM ??
+    which("chromium", "chromium-browser", "google-chrome", "chrome") ??
+    installedApp("Google Chrome.app/Contents/MacOS/Google Chrome", "Google/Chrome/Application/chrome.exe")
+  );
+}
+
+/** @returns {string | undefined} */
+export function findFirefox() {
+  return (
+    process.env.FIREFOX ??
+    which("firefox-esr", "firefox") ??
+    installedApp("Firefox.app/Contents/MacOS/firefox", "Mozilla Firefox/firefox.exe")
+  );
 }
 
 /** @returns {string | undefined} a Python that has openpyxl */
 export function findPython() {
-  return ["python3", "/usr/bin/python3"].find((python) => output([python, "-c", "import openpyxl; print(1)"]));
+  return ["python3", "/usr/bin/python3", "python"].find((python) =>
+    output([python, "-c", "import openpyxl; print(1)"]),
+  );
 }
 
-/** Each Debian package, how to tell that it is there, and how to get it on macOS. */
+/** Each Debian package, and how to tell that it is there. */
 const PROGRAMS = {
-  chromium: { find: findChromium, mac: "brew install --cask google-chrome" },
-  "chromium-driver": { find: () => which("chromedriver"), mac: "brew install --cask chromedriver" },
-  yaz: { find: () => which("yaz-marcdump"), mac: "brew install yaz" },
-  "libmarc-file-marcmaker-perl": {
-    find: () => spawnSync("perl", ["-MMARC::File::MARCMaker", "-e1"]).status === 0,
-    mac: "cpan MARC::File::MARCMaker",
-  },
-  "libreoffice-calc-nogui": { find: () => which("soffice"), mac: "brew install --cask libreoffice" },
-  "poppler-utils": { find: () => which("pdftotext"), mac: "brew install poppler" },
-  "python3-openpyxl": { find: findPython, mac: "python3 -m pip install openpyxl" },
+  chromium: findChromium,
+  "chromium-driver": () => which("chromedriver"),
+  "firefox-esr": findFirefox,
+  yaz: () => which("yaz-marcdump"),
+  "libmarc-file-marcmaker-perl": () => spawnSync("perl", ["-MMARC::File::MARCMaker", "-e1"]).status === 0,
+  "libreoffice-calc-nogui": () => which("soffice"),
+  "poppler-utils": () => which("pdftotext"),
+  "python3-openpyxl": findPython,
 };
 
 /** @param {(keyof typeof PROGRAMS)[]} names */
 export function ensurePrograms(names) {
-  const missing = () => names.filter((name) => !PROGRAMS[name].find());
+  const missing = () => names.filter((name) => !PROGRAMS[name]());
   if (missing().length === 0) return;
 
-  if (which("apt-get")) {
+  const hasApt = process.platform === "linux" && which("apt-get") !== undefined;
+  if (hasApt) {
     say(`Installing ${missing().join(", ")}`);
     const asRoot = process.getuid?.() === 0 ? [] : ["sudo", "--non-interactive"];
     const env = { ...process.env, DEBIAN_FRONTEND: "noninteractive" };
@@ -44,8 +68,5 @@ export function ensurePrograms(names) {
     attempt([...asRoot, "apt-get", "install", "-y", "-qq", "--no-install-recommends", ...missing()], { env });
   }
   const left = missing();
-  if (left.length === 0) return;
-  const commands =
-    process.platform === "darwin" ? left.map((name) => PROGRAMS[name].mac) : [`sudo apt-get install ${left.join(" ")}`];
-  stop(`Missing: ${left.join(", ")}. Install with:\n  ${commands.join("\n  ")}`);
+  if (left.length > 0) stop(`Missing: ${left.join(", ")}. ${howToInstall(left, hasApt)}`);
 }

@@ -4,6 +4,7 @@
 import { existsSync, readFileSync, statSync } from "node:fs";
 import { homedir } from "node:os";
 import { delimiter, join } from "node:path";
+import { howToInstall } from "./advice.js";
 import { attempt, output, root, run, say, stop, which } from "./shell.js";
 
 export const WASM_TARGET = "wasm32-unknown-unknown";
@@ -77,11 +78,9 @@ function ensureRust() {
 
 export function ensureToolchain() {
   ensureRust();
-  if (process.platform !== "win32" && !which("cc")) {
-    stop(
-      "Rust needs a C linker. Install one:\n  sudo apt-get install build-essential   (macOS: xcode-select --install)",
-    );
-  }
+  // Visual Studio's linker is not on the PATH. Rust finds it, or says how to get it.
+  if (process.platform !== "win32" && !which("cc"))
+    stop(`Rust needs a C linker. ${howToInstall(["build-essential"], which("apt-get") !== undefined)}`);
   useCached("wasm-tools");
   if (!which("wasm-pack") || !which("wasm-opt")) installWithConda("wasm-tools", ["wasm-pack", "binaryen"]);
   if (!which("wasm-pack")) ensureCargoTool("wasm-pack", "0.14.0", ["wasm-pack"]);
@@ -92,8 +91,12 @@ export function ensureToolchain() {
 }
 
 export function ensureNodeModules() {
+  // Vite needs a later Node 22 than the built package does.
+  if (/^(21\.|22\.(\d|1[01])\.)/.test(process.versions.node))
+    stop(`Building needs Node 20.19, or 22.12 or later. This is ${process.versions.node}.`);
   const installed = join(root, "node_modules", ".package-lock.json");
   if (existsSync(installed) && statSync(installed).mtimeMs >= statSync(join(root, "package-lock.json")).mtimeMs) return;
   say("Installing the npm packages");
-  run(["npm", "ci", "--ignore-scripts", "--include=dev"]);
+  // As `prepare`, this inherits the settings of the npm that runs it, such as --global.
+  run(["npm", "ci", "--ignore-scripts", "--include=dev", "--global=false", "--location=project", "--dry-run=false"]);
 }
