@@ -41,6 +41,10 @@ export function find<Found extends HTMLElement = HTMLElement>(selector: string):
   return element;
 }
 
+export function isShown(element: Element): boolean {
+  return element.getClientRects().length > 0;
+}
+
 export function download(content: Blob, name: string): void {
   const link = Object.assign(document.createElement("a"), { href: URL.createObjectURL(content), download: name });
   link.click();

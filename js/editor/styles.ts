@@ -62,41 +62,39 @@ const TEXT = `
   text-indent: 0; text-overflow: ellipsis; vertical-align: middle; white-space: nowrap;
 }
 .help { display: grid; gap: .2rem; padding: .5rem .7rem; }
-#text {
-  .cm-editor { height: var(--comarc-editor-height, auto); max-height: max(60dvh, var(--comarc-editor-height, 0px)); }
-  .cm-focused { outline: 1px solid var(--accent); }
-  .cm-line { padding-inline: 4.6ch .5rem; text-indent: -4ch; }
-  .cm-scroller { font: .9375rem / 1.78rem var(--mono); }
-  .cm-content { min-height: max(100%, 12rem); padding-block: .6rem; outline: 0; caret-color: currentColor; }
-  .cm-gutters { padding-inline: .4rem; border: 0; background: var(--card); color: var(--muted); font-size: .75rem; }
-  .cm-activeLine { background: none; }
-  .cm-focused .cm-activeLine { background: color-mix(in srgb, var(--accent) 7%, transparent); }
-  .cm-placeholder { color: var(--muted); }
-  .cm-lintRange {
-    padding: 0; background: none;
-    text-decoration: underline wavy var(--tone) 1.5px; text-decoration-skip-ink: none; text-underline-offset: .25em;
-  }
-  :is(.cm-lintRange-error, .cm-diagnostic-error) { --tone: var(--error); }
-  :is(.cm-lintRange-warning, .cm-diagnostic-warning) { --tone: var(--warning); }
-  :is(.cm-lintRange-info, .cm-diagnostic-info) { --tone: var(--accent); }
-  .cm-lintRange-info { text-decoration-style: dotted; }
-  .cm-tooltip {
-    max-width: min(28rem, 92vw); overflow: hidden; border: 1px solid var(--edge); border-radius: 8px;
-    background: var(--card); box-shadow: 0 6px 20px #0002; font-size: .875rem;
-  }
-  .cm-tooltip-section { border-color: var(--line); }
-  .cm-diagnostic { margin: 0; padding: .5rem .7rem; border-left: 3px solid var(--tone); }
-  .cm-diagnosticText { display: block; }
-  .cm-diagnosticAction {
-    min-height: 1.75rem; margin: .4rem .4rem 0 0; padding: .1rem .6rem; border: 1px solid var(--edge);
-    background: var(--card); color: var(--accent);
-  }
-  .cm-tooltip-autocomplete > ul { max-height: 17rem; font-family: inherit; }
-  .cm-tooltip-autocomplete > ul > li { padding: .3rem .7rem; }
-  .cm-tooltip-autocomplete > ul > li[aria-selected] { background: var(--surface); color: inherit; }
-  .cm-completionLabel:not(:last-child) { font-family: var(--mono); font-weight: 700; }
-  .cm-completionDetail { margin-inline-start: .8em; font-style: normal; }
+#text .cm-editor { height: var(--comarc-editor-height, auto); max-height: max(60dvh, var(--comarc-editor-height, 0px)); }
+#text .cm-focused { outline: 1px solid var(--accent); }
+#text .cm-line { padding-inline: 4.6ch .5rem; text-indent: -4ch; }
+#text .cm-scroller { font: .9375rem / 1.78rem var(--mono); }
+#text .cm-content { min-height: max(100%, 12rem); padding-block: .6rem; outline: 0; caret-color: currentColor; }
+#text .cm-gutters { padding-inline: .4rem; border: 0; background: var(--card); color: var(--muted); font-size: .75rem; }
+#text .cm-activeLine { background: none; }
+#text .cm-focused .cm-activeLine { background: color-mix(in srgb, var(--accent) 7%, transparent); }
+#text .cm-placeholder { color: var(--muted); }
+#text .cm-lintRange {
+  padding: 0; background: none;
+  text-decoration: underline wavy var(--tone) 1.5px; text-decoration-skip-ink: none; text-underline-offset: .25em;
 }
+#text :is(.cm-lintRange-error, .cm-diagnostic-error) { --tone: var(--error); }
+#text :is(.cm-lintRange-warning, .cm-diagnostic-warning) { --tone: var(--warning); }
+#text :is(.cm-lintRange-info, .cm-diagnostic-info) { --tone: var(--accent); }
+#text .cm-lintRange-info { text-decoration-style: dotted; }
+#text .cm-tooltip {
+  max-width: min(28rem, 92vw); overflow: hidden; border: 1px solid var(--edge); border-radius: 8px;
+  background: var(--card); box-shadow: 0 6px 20px #0002; font-size: .875rem;
+}
+#text .cm-tooltip-section { border-color: var(--line); }
+#text .cm-diagnostic { margin: 0; padding: .5rem .7rem; border-left: 3px solid var(--tone); }
+#text .cm-diagnosticText { display: block; }
+#text .cm-diagnosticAction {
+  min-height: 1.75rem; margin: .4rem .4rem 0 0; padding: .1rem .6rem; border: 1px solid var(--edge);
+  background: var(--card); color: var(--accent);
+}
+#text .cm-tooltip-autocomplete > ul { max-height: 17rem; font-family: inherit; }
+#text .cm-tooltip-autocomplete > ul > li { padding: .3rem .7rem; }
+#text .cm-tooltip-autocomplete > ul > li[aria-selected] { background: var(--surface); color: inherit; }
+#text .cm-completionLabel:not(:last-child) { font-family: var(--mono); font-weight: 700; }
+#text .cm-completionDetail { margin-inline-start: .8em; font-style: normal; }
 @media (max-width: 32rem) { #text .cm-scroller { font-size: .85rem; } }
 `;
 

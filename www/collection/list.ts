@@ -3,7 +3,7 @@
 import type { Listed } from "comarc-rules";
 import { keyOf, listSheet } from "comarc-rules/sheets";
 import type { App } from "../app.js";
-import { button, type Child, download, h } from "../dom.js";
+import { button, type Child, download, h, isShown } from "../dom.js";
 import { fill } from "../words.js";
 import { Activity, Downloads } from "./activity.js";
 import type { SheetFormat } from "./blobs.js";
@@ -138,7 +138,7 @@ export class ItemList implements Panel {
   async #print(): Promise<void> {
     while (this.#hasMore && this.records.length < MOST_PRINTED) await this.more();
     for (const folded of this.#rows.querySelectorAll("details")) folded.open = true;
-    if (this.#rows.checkVisibility()) print();
+    if (isShown(this.#rows)) print();
   }
 
   async #save(format: SheetFormat): Promise<void> {

@@ -2,7 +2,7 @@
 
 import type { Listed } from "comarc-rules";
 import type { App } from "../app.js";
-import { button, find, h, redraw } from "../dom.js";
+import { button, find, h, isShown, redraw } from "../dom.js";
 import { cameFrom, go } from "../navigation.js";
 import { asText } from "../record/files.js";
 import type { RecordView, Spot } from "../record/view.js";
@@ -73,9 +73,9 @@ export class Trail {
   async #step(list: ItemList, index: number, id: string): Promise<void> {
     if (index === list.records.length) await list.more();
     // Reading on may have taken a while.
-    if (list !== this.#list || !this.#bar.checkVisibility()) return;
+    if (list !== this.#list || !isShown(this.#bar)) return;
     this.open(list, index);
-    find(`#${id}:enabled, #to-list:not(:has(~ #${id}:enabled))`).focus();
+    find(find(`#${id}`).matches(":enabled") ? `#${id}` : "#to-list").focus();
   }
 
   #draw(): void {
