@@ -1,11 +1,23 @@
+import { fileURLToPath } from "node:url";
+import { TARGETS, unfitNotice } from "../scripts/browsers.js";
 import { handbook } from "../scripts/handbook.js";
 import { serviceWorker } from "../scripts/service-worker.js";
 
 export default {
-  plugins: [handbook, serviceWorker],
+  plugins: [handbook, unfitNotice, serviceWorker],
   // Relative addresses let the page work from any folder of any server.
   base: "./",
-  build: { outDir: "../dist", emptyOutDir: true, modulePreload: { polyfill: false } },
+  resolve: {
+    alias: [{ find: /^fflate$/, replacement: fileURLToPath(new URL("collection/fflate.js", import.meta.url)) }],
+  },
+  build: {
+    target: TARGETS,
+    outDir: "../dist",
+    emptyOutDir: true,
+    modulePreload: { polyfill: false },
+    // A strict Content Security Policy refuses data: addresses.
+    assetsInlineLimit: 0,
+  },
   // Once it has started, the worker must need nothing more from the server.
   worker: { format: "es", rolldownOptions: { output: { codeSplitting: false } } },
 };
