@@ -74,6 +74,10 @@ const STEPS = {
     ensurePrograms(["chromium", "python3-openpyxl", "poppler-utils"]);
     nodeTests("browser");
   },
+  firefox() {
+    ensurePrograms(["firefox-esr", "python3-openpyxl"]);
+    nodeTests("firefox");
+  },
   installed() {
     ensurePrograms(["chromium"]);
     nodeTests("installed");
