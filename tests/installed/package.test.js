@@ -163,6 +163,7 @@ test("each command of the docs runs", () => {
       env,
       encoding: "utf8",
     });
-    assert.deepEqual([status, stderr], [0, ""], command);
+    // Mending gives an account of itself.
+    assert.deepEqual([status, stderr.replace(/.*(changed nothing|Records changed).*\n/g, "")], [0, ""], command);
   }
 });
