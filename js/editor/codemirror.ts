@@ -19,7 +19,15 @@ export {
   undoDepth,
 } from "@codemirror/commands";
 export { type Diagnostic, diagnosticCount, nextDiagnostic, setDiagnostics } from "@codemirror/lint";
-export { Compartment, EditorState, type Extension, type Range, type Text } from "@codemirror/state";
+export {
+  Compartment,
+  EditorState,
+  type Extension,
+  type Range,
+  type Text,
+  type Transaction,
+  type TransactionSpec,
+} from "@codemirror/state";
 export {
   Decoration,
   type DecorationSet,

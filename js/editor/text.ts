@@ -26,6 +26,8 @@ import {
   standardKeymap,
   startCompletion,
   type Text,
+  type Transaction,
+  type TransactionSpec,
   undo,
   undoDepth,
   type ViewUpdate,
@@ -48,20 +50,24 @@ export class TextEditor {
   #joined: { doc: Text; text: string } | undefined;
   /** The cursor is where the last key left it. */
   #isTyping = false;
+  /** The findings that came into the editor together with this text. */
+  #marked: { doc: Text; findings: Finding[] } | undefined;
 
-  /** `onChange` also hears of a pause in typing, and is told whether the text has changed. */
+  /**
+   * `onChange` also hears of a pause in typing, and is told whether the text has changed. `findingsOf` is asked
+   * before a change is shown, and gives nothing if that is not the time to judge.
+   */
   constructor(
     parent: HTMLElement,
     root: ShadowRoot,
     private readonly onChange: (isEdit: boolean) => void,
+    private readonly findingsOf: (text: string) => Finding[] | undefined,
   ) {
     this.#view = new EditorView({ parent, root, state: this.#stateFor("") });
   }
 
   get text(): string {
-    const { doc } = this.#view.state;
-    if (this.#joined?.doc !== doc) this.#joined = { doc, text: doc.toString() };
-    return this.#joined.text;
+    return this.#textOf(this.#view.state.doc);
   }
 
   get isComposing(): boolean {
@@ -138,22 +144,49 @@ export class TextEditor {
     this.#view.focus();
   }
 
-  /** Marks the findings, and returns those that it holds back: a code that is still being typed is no fault yet. */
+  /** Marks the findings, and returns those that it holds back. */
   show(findings: Finding[]): Finding[] {
-    const { state, hasFocus } = this.#view;
-    const { head } = state.selection.main;
-    const heldBack = findings.filter(
-      ({ path, location: { start = 0, end = 0, subfield } }) =>
-        this.#isTyping &&
-        hasFocus &&
-        subfield !== undefined &&
-        start < head &&
-        head <= end &&
-        this.#context?.engine.beginsValue(path, state.sliceDoc(start, end)),
-    );
-    const marks = findings.filter((finding) => !heldBack.includes(finding)).map((one) => this.#diagnostic(one));
-    if (marks.length > 0 || diagnosticCount(state) > 0) this.#view.dispatch(setDiagnostics(state, marks));
+    const { state } = this.#view;
+    const heldBack = this.#isTyping ? this.#unfinished(findings, state.doc, state.selection.main.head) : [];
+    const shown = findings.filter((finding) => !heldBack.includes(finding));
+    const marked = this.#marked?.doc === state.doc ? this.#marked.findings : undefined;
+    this.#marked = undefined;
+    const isMarked = marked?.length === shown.length && marked.every((finding, at) => finding === shown[at]);
+    if (!isMarked && (shown.length > 0 || diagnosticCount(state) > 0)) this.#view.dispatch(this.#marks(state, shown));
     return heldBack;
+  }
+
+  /** A key's change brings its marks along. To add them afterwards would lay the page out a second time. */
+  #withMarks(change: Transaction): TransactionSpec | null {
+    const findings = change.docChanged && isTyped(change) && this.findingsOf(this.#textOf(change.newDoc));
+    if (!findings) return null;
+    const heldBack = this.#unfinished(findings, change.newDoc, change.newSelection.main.head);
+    this.#marked = { doc: change.newDoc, findings: findings.filter((finding) => !heldBack.includes(finding)) };
+    return this.#marks(change.startState, this.#marked.findings);
+  }
+
+  /** A code that is still being typed is no fault yet. */
+  #unfinished(findings: Finding[], doc: Text, cursor: number): Finding[] {
+    return findings.filter(
+      ({ path, location: { start = 0, end = 0, subfield } }) =>
+        subfield !== undefined &&
+        start < cursor &&
+        cursor <= end &&
+        this.#view.hasFocus &&
+        this.#context?.engine.beginsValue(path, doc.sliceString(start, end)),
+    );
+  }
+
+  #marks(state: EditorState, findings: Finding[]): TransactionSpec {
+    return setDiagnostics(
+      state,
+      findings.map((finding) => this.#diagnostic(finding)),
+    );
+  }
+
+  #textOf(doc: Text): string {
+    if (this.#joined?.doc !== doc) this.#joined = { doc, text: doc.toString() };
+    return this.#joined.text;
   }
 
   #stateFor(doc: string): EditorState {
@@ -164,6 +197,7 @@ export class TextEditor {
       EditorView.lineWrapping,
       this.#assistance.of(this.#assisting),
       keys([...historyKeymap, ...standardKeymap]),
+      EditorState.transactionExtender.of((change) => this.#withMarks(change)),
       EditorView.updateListener.of((update) => this.#update(update)),
       // The last of a composition may change nothing, and the text is judged only then.
       EditorView.domEventObservers({ compositionend: () => void setTimeout(() => this.onChange(false)) }),
@@ -173,7 +207,7 @@ export class TextEditor {
 
   #update({ docChanged, selectionSet, focusChanged, transactions }: ViewUpdate): void {
     if (!docChanged && !(this.#isTyping && (selectionSet || focusChanged))) return;
-    this.#isTyping = transactions.some((one) => one.isUserEvent("input.type") || one.isUserEvent("delete"));
+    this.#isTyping = transactions.some(isTyped);
     this.onChange(docChanged);
   }
 
@@ -193,6 +227,10 @@ export class TextEditor {
       actions: fixes.map((fix) => ({ name: fix.label, apply: () => apply(fix) })),
     };
   }
+}
+
+function isTyped(change: Transaction): boolean {
+  return change.isUserEvent("input.type") || change.isUserEvent("delete");
 }
 
 function assistance(context: Context): Extension {

@@ -41,11 +41,14 @@ export class Workbench implements Source {
       fixAll: () => this.#fixAll(),
     });
     root.append(this.#bars.top, this.#textPane, this.#fieldsPane, this.#bars.bottom);
-    this.#text = new TextEditor(this.#textPane, root, (isEdit) => {
+    const changed = (isEdit: boolean): void => {
       if (isEdit) this.#bars.say("");
       if (isEdit) listener.edited();
       this.#present();
-    });
+    };
+    const findingsOf = (text: string): Finding[] | undefined =>
+      this.#fields || this.#isComposing ? undefined : this.#check(text)?.findings;
+    this.#text = new TextEditor(this.#textPane, root, changed, findingsOf);
     for (const pane of [this.#textPane, this.#fieldsPane])
       pane.addEventListener("keydown", (event) => this.#shortcut(event), true);
   }
@@ -118,8 +121,8 @@ export class Workbench implements Source {
     return this.#text.isComposing || !!this.#fields?.isComposing;
   }
 
-  #check(): Report | null {
-    const { text, engine } = this;
+  #check(text = this.text): Report | null {
+    const { engine } = this;
     if (engine && this.#checked?.text !== text) this.#checked = { text, report: engine.check(text) };
     return this.#checked?.report ?? null;
   }
