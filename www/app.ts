@@ -72,7 +72,7 @@ export class App {
     const settings = { ...readSettings(), ...this.#unstored, ...changes };
     const isStored = writeSettings(settings);
     this.#unstored = isStored ? {} : { ...this.#unstored, ...changes };
-    this.#adopt(settings);
+    this.#adopt(settings, changes.locale !== undefined);
     return isStored;
   }
 
@@ -86,13 +86,14 @@ export class App {
     return value.toLocaleString(this.engine.locale);
   }
 
-  #adopt(settings: Settings): void {
+  /** A language that could not be fetched is tried again only if it `isChosen` anew. */
+  #adopt(settings: Settings, isChosen = false): void {
     const hasOtherPolicy = JSON.stringify(settings.policy) !== JSON.stringify(this.settings.policy);
     const [earlier, locale] = [localeFor(this.settings), localeFor(settings)];
     this.settings = settings;
     const isBuiltIn = !shippedLanguage(locale);
     if (isBuiltIn) this.#language = { locale, pack: undefined };
-    else if (locale !== earlier) this.#fetchLanguage(locale);
+    else if (locale !== earlier || isChosen) this.#fetchLanguage(locale);
     if (hasOtherPolicy || (isBuiltIn && locale !== this.engine.locale)) this.#configure();
   }
 

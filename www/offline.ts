@@ -5,8 +5,12 @@ export async function keepForOffline(): Promise<void> {
   if (!import.meta.env.PROD) return;
   try {
     await navigator.serviceWorker.register("service-worker.js");
-    const { active } = await navigator.serviceWorker.ready;
-    active?.postMessage(performance.getEntriesByType("resource").map(({ name }) => name));
+    const { serviceWorker } = navigator;
+    const tell = (): void =>
+      serviceWorker.controller?.postMessage(performance.getEntriesByType("resource").map(({ name }) => name));
+    // After an update, it is the new worker that knows the files' new names.
+    serviceWorker.oncontrollerchange = tell;
+    tell();
   } catch {
     // The page still works for as long as its tab is open.
   }

@@ -42,7 +42,7 @@ export async function configure(flags: Call["flags"], asked: string[] = []): Pro
   });
   return {
     engine: flags.locale ? speaking(flags.locale, engine) : engine,
-    config,
+    config: options,
     files: [flags.config, ...found.map(({ file }) => file)].filter((file) => file !== undefined),
   };
 }
@@ -61,7 +61,7 @@ function speaking(locale: string, engine: Engine): Engine {
     return engine.with({ locale });
   } catch (error) {
     const shipped = SHIPPED_LANGUAGES.map((language) => language.locale).join(", ");
-    throw new Error(reasonOf(error).replace(". Another", `, ${shipped}. Another`));
+    throw new Error(`${reasonOf(error)} These come with the package: ${shipped}.`);
   }
 }
 

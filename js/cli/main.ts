@@ -1,6 +1,7 @@
 #!/usr/bin/env node
 
 import { readFileSync } from "node:fs";
+import type { WordSections } from "comarc-rules";
 import { type Call, parseCall, UsageError } from "./call.js";
 import { check } from "./check.js";
 import { configure } from "./config.js";
@@ -18,8 +19,7 @@ const COMMANDS: Record<Call["command"], (context: Context) => Promise<number>> =
 async function main(args: string[]): Promise<number> {
   const call = parseCall(args);
   if (!("command" in call)) {
-    const text =
-      "help" in call ? helpOf(call.help, (await configure(call.flags)).engine.words("cli")) : `${version()}\n`;
+    const text = "help" in call ? helpOf(call.help, await helpWords(call.flags)) : `${version()}\n`;
     await openOutput().write(text);
     return 0;
   }
@@ -34,6 +34,12 @@ async function main(args: string[]): Promise<number> {
     // A pipe that has stalled must not keep a finished command alive.
     if (call.files.includes("-")) process.stdin.destroy();
   }
+}
+
+/** Whoever cannot get a call right needs the help most, so it is then given in English. */
+async function helpWords(flags: Call["flags"]): Promise<WordSections["cli"]> {
+  const { engine } = await configure(flags).catch(() => configure({}));
+  return engine.words("cli");
 }
 
 function version(): string {

@@ -23,6 +23,8 @@ export class Mending {
     const replace = repeated.replace.map(replacementOf);
     this.options = { ...readOptions, safe: flags.fix !== undefined, accept: repeated.accept, replace };
     this.#unused = new Set([...repeated.accept, ...replace.map(({ path, value, to }) => `${path}:${value}=${to}`)]);
+    if (flags.changes === undefined && flags.notes !== undefined)
+      throw new UsageError("--notes is for the worksheet, so it needs --changes.", "convert");
     if (flags.changes === undefined) return;
 
     const format = extname(flags.changes).slice(1).toLowerCase();

@@ -30,6 +30,9 @@ function linesOf({ id, rule, severity, message, value, count, records, fixes }: 
   return [
     `${count} × ${words[severity]}[${rule}] ${message}${value === null ? ` (${words.otherValues})` : ""}`,
     `    ${words.records}: ${records}${id ? `   --select slip/${id}` : ""}`,
-    ...fixes.map((fix) => `    ${words.fix}${fix.safe ? ` (${words.safe})` : ""}: ${fix.label}   --accept ${fix.id}`),
+    ...fixes.map(
+      (fix) =>
+        `    ${words.fix}${fix.safe ? ` (${words.safe})` : ""}: ${fix.label}${fix.count < count ? ` (${fix.count} ×)` : ""}   --accept ${fix.id}`,
+    ),
   ];
 }

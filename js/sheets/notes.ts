@@ -56,6 +56,10 @@ function policyLines(engine: Engine, policy: Options): Line[] {
     [words.ownAcquisitionCodes, each(policy.acquisitionCodes, (code, kind) => `${code} = ${kinds[kind]}`)],
     [words.ownSystemCodes, policy.systemCodes?.join(", ")],
     [words.ownSeverities, each(policy.severities, (rule, severity) => `${name(rule)} = ${words[severity]}`)],
+    [
+      words.keyboards,
+      policy.languages?.flatMap(({ locale, keyboards }) => (keyboards?.length ? locale : [])).join(", "),
+    ],
     [words.profiles, engine.profiles.join(", ")],
   ];
 }

@@ -112,15 +112,17 @@ impl Engine {
         Ok(visit(source, Pass::new(0, options.encoding_of(0)), Detail::Values, self.options.clone(), each))
     }
 
-    /// The equal faults of one or more files in groups, the most frequent first.
+    /// The equal faults of one or more files in groups, the most frequent first. Of the options, only the encodings count.
     pub fn slips(
         &self,
         sources: impl IntoIterator<Item = impl Read>,
-        encoding: Option<Encoding>,
+        options: &SurveyOptions,
     ) -> Result<Vec<Slip>, Error> {
         let mut groups = SlipGroups::new(&self.options);
         for (index, source) in sources.into_iter().enumerate() {
-            self.for_each(source, Pass::new(index, encoding), Detail::Values, |found| groups.add(found))?;
+            self.for_each(source, Pass::new(index, options.encoding_of(index)), Detail::Values, |found| {
+                groups.add(found)
+            })?;
         }
         Ok(groups.finish())
     }
@@ -132,7 +134,7 @@ impl Engine {
     ///
     /// let (engine, file) = (Engine::default(), "001 ## $br $cm\n117 ## $aigracke\n".as_bytes());
     /// let mut options = MendOptions::default();
-    /// options.accept.push(engine.slips([file], None)?[0].fixes[0].id.clone());
+    /// options.accept.push(engine.slips([file], &Default::default())?[0].fixes[0].id.clone());
     /// let change = engine.mend(file, &options)?.next().unwrap()?.changes.remove(0);
     /// assert_eq!((&*change.path, change.new.as_deref()), ("117a", Some("aq")));
     /// # Ok::<(), comarc_rules::Error>(())

@@ -57,13 +57,13 @@ pub fn labelled_code<'a>(list: &CodeList, value: &'a str) -> Option<&'a str> {
 pub fn meanings(list: &CodeList, value: &str, keyboards: &[Keyboard]) -> Meanings {
     let tidy = tidied(labelled_code(list, value).unwrap_or(value), list.decimal);
     let unaliased = |typed| list.aliases.iter().find(|alias| alias.0 == typed).map_or(typed, |alias| alias.1.clone());
-    let candidates = Vec::from_iter(readings(&tidy, keyboards).into_iter().map(unaliased));
-    let those =
-        |valid: &dyn Fn(&str) -> bool| Meanings::of(candidates.iter().filter(|it| valid(it)).cloned(), String::eq);
+    let those = |keyboards, valid: &dyn Fn(&str) -> bool| {
+        Meanings::of(readings(&tidy, keyboards).into_iter().map(unaliased).filter(|it| valid(it)), String::eq)
+    };
     // Beside small letters, a capital I is as likely an l.
     let with_l = Some(retyped(&tidy, |letter| if letter == 'I' { 'l' } else { by_key(letter) }))
         .filter(|_| tidy.contains(|letter: char| letter.is_ascii_lowercase()));
-    match those(&|meaning| list.position(meaning).is_some()) {
+    match those(keyboards, &|meaning| list.position(meaning).is_some()) {
         Meanings::One(one) => {
             let other = with_l.filter(|other| list.position(other).is_some());
             return Meanings::of([one].into_iter().chain(other), String::eq);
@@ -78,7 +78,8 @@ pub fn meanings(list: &CodeList, value: &str, keyboards: &[Keyboard]) -> Meaning
     if tidy.contains(char::is_whitespace) || letters::twins(&tidy).iter().any(|twin| list.position(twin).is_some()) {
         return Meanings::None;
     }
-    those(&|meaning| has_shape(list, meaning))
+    // On a further keyboard, nearly anything gives some well-formed value.
+    those(&[], &|meaning| has_shape(list, meaning))
 }
 
 /// A link number is 01 to 99.

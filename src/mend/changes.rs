@@ -27,14 +27,20 @@ pub struct Change {
     pub old: Option<String>,
     /// None for what was removed.
     pub new: Option<String>,
-    /// Where, in the record as it was read. What was added comes after that place.
+    /// 0, unless it had to wait for another change at the same place. It is then of the record after the step before.
+    pub step: usize,
+    /// Where, in the record before this step. What was added comes after that place.
     pub location: RecordLocation,
     /// The id of the accepted fix, or the replacement as `117a:igracke=aq`. None for a safe fix.
     pub approval: Option<String>,
 }
 
 /// The edits are first to last, each with its approval.
-pub fn changes_of<'e>(edits: impl Iterator<Item = (&'e Edit, Option<&'e str>)>, judgement: &Judgement) -> Vec<Change> {
+pub fn changes_of<'e>(
+    edits: impl Iterator<Item = (&'e Edit, Option<&'e str>)>,
+    judgement: &Judgement,
+    step: usize,
+) -> Vec<Change> {
     let (record, items) = (&judgement.record, judgement.classification.as_ref().map_or(&[][..], |it| it.items));
     let occurrences = occurrences(record.fields);
     let mut changes: Vec<Change> = Vec::new();
@@ -58,6 +64,7 @@ pub fn changes_of<'e>(edits: impl Iterator<Item = (&'e Edit, Option<&'e str>)>, 
             inventory_number: item.and_then(|item| items[item].inventory_number()).map(String::from),
             old,
             new,
+            step,
             location,
             approval: approval.map(String::from),
         }));

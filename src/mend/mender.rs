@@ -4,14 +4,19 @@ use super::{Change, Replacement, changes::changes_of, replacement::Replacer};
 use crate::{
     formats::{Encoding, Origin, Parsed, Visit},
     judge::Judgement,
-    record::{MarcRecord, Place, Record},
+    record::{MarcRecord, Place, Record, new_arena},
     repair::{Edit, apply},
     report::{Finding, FixId, Reporter},
     rules::{Error, Fault, Options, Problem, Role, Severity},
 };
+use rustc_hash::FxHashSet;
 use serde::Serialize;
 
-/// What is to be changed. Where two changes touch one place, an accepted fix goes first, then a replacement.
+/// Changes that wait for each other are rare, and so are more than two steps.
+const MOST_STEPS: usize = 32;
+
+/// What is to be changed. Of changes that touch one place, an accepted fix is made first, then a replacement, and then
+/// a safe fix, each if it still applies.
 #[derive(Clone, Debug)]
 #[non_exhaustive]
 pub struct MendOptions {
@@ -52,7 +57,7 @@ pub struct Mended {
     pub findings: Vec<Finding>,
     /// The messages of those findings that are of something which `record` lacks.
     pub losses: Vec<String>,
-    /// In the record's order.
+    /// Step by step, and within a step in the record's order.
     pub changes: Vec<Change>,
 }
 
@@ -65,8 +70,12 @@ pub struct Mender {
     replacers: Vec<Replacer>,
 }
 
-/// The edits of one fix or replacement, with its approval.
-type Approved = (Vec<Edit>, Option<String>);
+/// The edits of one fix or replacement.
+struct Approved {
+    edits: Vec<Edit>,
+    /// None for a safe fix.
+    approval: Option<String>,
+}
 
 impl Mender {
     pub fn new(options: &Options, MendOptions { safe, accept, replace, .. }: &MendOptions) -> Result<Self, Error> {
@@ -90,50 +99,76 @@ impl Mender {
         };
         let losses = of_reader.faults.iter().filter(is_loss).map(|fault| reader.message(fault)).collect();
         let (id, title, record, findings, changes) = (None, None, None, reader.findings(), Vec::new());
-        let lost = Mended { origin, id, title, deleted: false, misread, record, findings, losses, changes };
-        let Some(read) = read else { return lost };
-
-        // It is judged as `fix` would judge the record, whatever the notation of its file.
-        let mut parsed = Parsed::of(read.view(arena), &self.options.rules.fields, arena);
+        let mut mended = Mended { origin, id, title, deleted: false, misread, record, findings, losses, changes };
+        mended.record = read;
         // Only a reader sees a mark inside a value, and a slip may offer its fix.
-        let is_in_field = |fault: &&Fault| fault.place.field().is_some() && !matches!(fault.problem, Problem::Garbled);
-        if parsed.readable {
-            of_reader.faults.iter().filter(is_in_field).for_each(|&fault| parsed.faults.push(fault));
-        }
-        let judgement = Judgement::of(parsed, &self.options, arena);
-        let approved = self.approved(&judgement.record, &Reporter::new(&judgement, &self.options, None, arena));
-        let edits = apply::compatible(&Vec::from_iter(approved.iter().map(|(edits, _)| &edits[..])));
-        Mended {
-            id: judgement.first(Role::Id).map(String::from),
-            title: judgement.first(Role::Title).map(String::from),
-            deleted: judgement.is_deleted(),
-            record: Some(apply::to_record(&read, &Vec::from_iter(edits.iter().map(|edit| edit.1))).over(&read)),
-            changes: changes_of(edits.iter().map(|&(fix, edit)| (edit, approved[fix].1.as_deref())), &judgement),
-            ..lost
+        let in_fields = of_reader.faults.iter().filter(|fault| fault.place.field().is_some());
+        let in_fields = Vec::from_iter(in_fields.filter(|it| !matches!(it.problem, Problem::Garbled)).copied());
+        self.change(&mut mended, &in_fields);
+        mended
+    }
+
+    /// Each fix is worked out for the record as it is. So one that gives way to another waits for the next step.
+    fn change(&self, mended: &mut Mended, mut of_reader: &[Fault]) {
+        let mut replacers = Vec::from_iter(&self.replacers);
+        for step in 0..MOST_STEPS {
+            let Some(record) = mended.record.take() else { return };
+            let arena = new_arena();
+            // It is judged as `fix` would judge the record, whatever the notation of its file.
+            let mut parsed = Parsed::of(record.view(&arena), &self.options.rules.fields, &arena);
+            if parsed.readable {
+                std::mem::take(&mut of_reader).iter().for_each(|&fault| parsed.faults.push(fault));
+            }
+            let judgement = Judgement::of(parsed, &self.options, &arena);
+            if step == 0 {
+                [mended.id, mended.title] = [Role::Id, Role::Title].map(|role| judgement.first(role).map(String::from));
+                mended.deleted = judgement.is_deleted();
+            }
+            let reporter = Reporter::new(&judgement, &self.options, None, &arena);
+            let (approved, has_more) = self.approved(&judgement.record, &reporter, &replacers);
+            let (edits, waiting) = apply::compatible(&Vec::from_iter(approved.iter().map(|it| &it.edits[..])));
+            let with_approvals = edits.iter().map(|&(fix, edit)| (edit, approved[fix].approval.as_deref()));
+            mended.changes.extend(changes_of(with_approvals, &judgement, step));
+            let edits = Vec::from_iter(edits.iter().map(|&(_, edit)| edit));
+            mended.record = Some(apply::to_record(&record, &edits).over(&record));
+            if waiting.is_empty() && !has_more {
+                return;
+            }
+            // One that is done must not take another's new value for its own old one.
+            replacers.retain(|it| waiting.iter().any(|&fix| approved[fix].approval.as_ref() == Some(&it.name)));
         }
     }
 
-    /// In the order of their precedence.
-    fn approved(&self, record: &Record, reporter: &Reporter) -> Vec<Approved> {
+    /// In the order of their precedence, and whether some must wait for the next step.
+    fn approved(&self, record: &Record, reporter: &Reporter, replacers: &[&Replacer]) -> (Vec<Approved>, bool) {
         let replaced = |replacer: &Replacer, place| {
-            replacer.edit(place, record).map(|edit| (vec![edit], Some(replacer.name.clone())))
+            Some(Approved { edits: vec![replacer.edit(place, record)?], approval: Some(replacer.name.clone()) })
         };
-        let (mut accepted, mut given, mut safe) = (Vec::new(), Vec::new(), Vec::new());
-        for replacer in &self.replacers {
-            given.extend(replacer.places(record).into_iter().filter_map(|place| replaced(replacer, place)));
+        let (mut accepted, mut given, mut safe, mut reaching) = (Vec::new(), Vec::new(), Vec::new(), 0);
+        let mut replaced_places = FxHashSet::default();
+        for replacer in replacers {
+            let places = replacer.places(record).into_iter().filter(|&place| replaced_places.insert(place));
+            given.extend(places.filter_map(|place| replaced(replacer, place)));
         }
         for (fault, _) in reporter.reported() {
             let slip = reporter.slip(fault);
-            let named = self.replacers.iter().find(|replacer| replacer.names(&slip, &self.options.rules.fields));
-            given.extend(named.and_then(|replacer| replaced(replacer, fault.place)));
+            let named = replacers.iter().find(|replacer| replacer.names(&slip, &self.options.rules.fields));
+            given
+                .extend(named.filter(|_| replaced_places.insert(fault.place)).and_then(|it| replaced(it, fault.place)));
 
             let of_slip = self.accepted.iter().any(|id| id.0 == slip.id).then(|| reporter.fixes_by_id(fault, slip.id));
             if let Some((id, fix)) = of_slip.into_iter().flatten().find(|(id, _)| self.accepted.contains(id)) {
-                accepted.push((fix.edits, Some(id.to_string())));
+                // Two fixes that link fields would each take the same free number.
+                let reaches_out = fix.edits.iter().any(|edit| edit.location.field != fault.place.field());
+                reaching += usize::from(reaches_out);
+                if !reaches_out || reaching == 1 {
+                    accepted.push(Approved { edits: fix.edits, approval: Some(id.to_string()) });
+                }
             } else if self.safe {
-                safe.extend(reporter.fixes(fault).into_iter().find(|fix| fix.safe).map(|fix| (fix.edits, None)));
+                let fix = reporter.fixes(fault).into_iter().find(|fix| fix.safe);
+                safe.extend(fix.map(|fix| Approved { edits: fix.edits, approval: None }));
             }
         }
-        accepted.into_iter().chain(given).chain(safe).collect()
+        (accepted.into_iter().chain(given).chain(safe).collect(), reaching > 1)
     }
 }

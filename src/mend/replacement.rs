@@ -5,6 +5,7 @@ use crate::{
     repair::{Action, Change, Edit, lower},
     report::{SlipId, SlipKey},
     rules::{Error, ErrorKind, Fields, ParsedPath},
+    text::letters,
 };
 
 /// Another value for each subfield, element or indicator that has exactly this one.
@@ -36,12 +37,15 @@ impl Replacer {
         let refusal = |reason| Error::new(ErrorKind::InvalidArgument, format!("Cannot replace \"{name}\": {reason}."));
         let path = ParsedPath::of(written, fields).filter(|path| path.code.is_some() || path.indicator.is_some());
         let path = path.ok_or_else(|| refusal("the path must name a subfield or an indicator, as 117a does"))?;
-        if value.is_empty() || to.is_empty() {
-            return Err(refusal("a value is empty"));
-        }
-        if path.indicator.is_some() && to.chars().count() > 1 {
-            return Err(refusal("an indicator is one character"));
-        }
+        let problem = match (path.indicator, path.element) {
+            _ if value.is_empty() || to.is_empty() => Some("a value is empty"),
+            _ if to.contains(char::is_control) => Some("the new value has a control character"),
+            (Some(_), _) if to.len() > 1 => Some("an indicator is one digit, one Latin letter or #"),
+            (None, _) if letters::is_blank(to) => Some("the new value is blank"),
+            (_, Some(_)) if to.contains('\\') => Some("a backslash would end the element"),
+            _ => None,
+        };
+        problem.map_or(Ok(()), |problem| Err(refusal(problem)))?;
         let [value, to] = [value, to].map(|text| as_stored(&path, text).to_owned());
         Ok(Self { name, path, value, to, slip: slip.as_deref().map(str::parse).transpose()? })
     }

@@ -4,7 +4,7 @@ use crate::{
     formats::Visit,
     judge::Judgement,
     report::{Reporter, SlipId, shortened},
-    rules::{Fault, Options, ParsedPath, Severity},
+    rules::{Fault, Options, ParsedPath, Problem, Severity},
     survey::Count,
     text::fingerprint,
 };
@@ -51,12 +51,14 @@ pub struct Slip {
 #[cfg_attr(js, derive(tsify::Tsify))]
 #[non_exhaustive]
 pub struct SlipFix {
-    /// What accepts it. It is the same in every language and file, for one version of the package.
+    /// What accepts it. It is the same in every file, for one version of the package and the same keyboards.
     pub id: String,
     /// What it does.
     pub label: String,
     /// It is applied without being accepted, where safe fixes are.
     pub safe: bool,
+    /// How many of the slip's findings offer it. A link to one heading is no fix for the records with another.
+    pub count: u64,
 }
 
 pub struct SlipGroups {
@@ -92,6 +94,7 @@ impl SlipGroups {
             count.add(self.seen);
             (slip.severity, slip.count, slip.records) =
                 (slip.severity.graver(severity), count.occurrences, count.records);
+            count_offers(&mut slip.fixes, fault, &reporter);
         }
     }
 
@@ -100,6 +103,15 @@ impl SlipGroups {
         let mut slips = Vec::from_iter(self.groups.all.iter().map(|(slip, _)| slip));
         slips.sort_by_key(|slip| (slip.value.is_none(), Reverse(slip.count)));
         slips.into_iter().cloned().collect()
+    }
+}
+
+fn count_offers<'a>(fixes: &mut [SlipFix], fault: &Fault<'a>, reporter: &Reporter<'_, 'a>) {
+    // What a wrong code may mean does not depend on its record, and is slow to work out.
+    let is_of_value = matches!(fault.problem, Problem::UnknownCode | Problem::MalformedCode) || fault.repair.is_some();
+    let offered = (!is_of_value && !fixes.is_empty()).then(|| reporter.fixes(fault));
+    for fix in fixes {
+        fix.count += u64::from(offered.as_ref().is_none_or(|all| all.iter().any(|own| own.label == fix.label)));
     }
 }
 
@@ -141,7 +153,9 @@ impl Groups {
                 && ParsedPath::of(&key.path, fields).is_some(),
             value: Some(if is_whole { key.value.into() } else { shortened(&key.value) }),
             message: reporter.message(fault),
-            fixes: fixes.map(|(id, fix)| SlipFix { id: id.to_string(), label: fix.label, safe: fix.safe }).collect(),
+            fixes: fixes
+                .map(|(id, fix)| SlipFix { id: id.to_string(), label: fix.label, safe: fix.safe, count: 0 })
+                .collect(),
             ..rest()
         };
         *self.of_a_kind.entry(kind).or_default() += 1;

@@ -49,8 +49,8 @@ pub fn choose<'a>(offered: &[&'a [Fix]], wanted: Option<&[&'a [Edit]]>, words: &
 }
 
 /// The edits of those fixes that can be applied together, first to last, each with the index of its fix.
-/// Of two fixes that overlap, the later gives way.
-pub fn compatible<'a>(fixes: &[&'a [Edit]]) -> Vec<(usize, &'a Edit)> {
+/// Of two fixes that overlap, the later gives way. The indices of those come second.
+pub fn compatible<'a>(fixes: &[&'a [Edit]]) -> (Vec<(usize, &'a Edit)>, Vec<usize>) {
     let numbered = fixes.iter().enumerate().flat_map(|(fix, edits)| edits.iter().map(move |edit| (fix, edit)));
     let mut edits = Vec::from_iter(numbered);
     edits.sort_by_key(|(_, edit)| order(edit));
@@ -65,7 +65,7 @@ pub fn compatible<'a>(fixes: &[&'a [Edit]]) -> Vec<(usize, &'a Edit)> {
         }
     }
     edits.retain(|&(fix, _)| !gives_way[fix]);
-    edits
+    (edits, (0..fixes.len()).filter(|&fix| gives_way[fix]).collect())
 }
 
 /// An insertion goes before an edit that starts at the same place.

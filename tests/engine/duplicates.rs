@@ -42,5 +42,5 @@ fn a_number_that_repeats_within_a_record_is_one_finding_with_a_profile_too() {
     for engine in [Engine::default(), profiled(&["comarc-b"])] {
         assert_eq!(repeated(&engine, &[&record], &looking()).1, [("duplicate-inventory-number", 1)]);
     }
-    assert!(!profiled(&["comarc-b"]).slips([record.as_bytes()], None).unwrap()[0].replaceable);
+    assert!(!profiled(&["comarc-b"]).slips([record.as_bytes()], &Default::default()).unwrap()[0].replaceable);
 }

@@ -3,7 +3,7 @@ use comarc_rules::{Change, Engine, Field, MarcRecord, MendOptions, Mended, Repla
 use proptest::{collection::vec, prelude::*, sample::Index};
 
 fn slips(engine: &Engine, file: &str) -> Vec<Slip> {
-    engine.slips([file.as_bytes()], None).unwrap()
+    engine.slips([file.as_bytes()], &Default::default()).unwrap()
 }
 
 fn mended(engine: &Engine, file: &str, options: &MendOptions) -> Vec<Mended> {
@@ -84,7 +84,13 @@ fn a_replacement_takes_exactly_its_value_with_or_without_a_finding() {
     assert_eq!(only(replacing("609 ind1", "7", "#")), ["609 ind1#1 7 → #"]);
     assert_eq!(only(replacing("117a", "X", "aq")), ["117a#1 ∅ → aq"]);
     assert_eq!(only(replacing("609a", "bajka", "Bajke")), [""; 0]);
-    for wrong in [replacing("609", "a", "b"), replacing("609a", "a", ""), replacing("609 ind1", "7", "12")] {
+    for wrong in [
+        replacing("609", "a", "b"),
+        replacing("609a", "a", " "),
+        replacing("609a", "a", "\x1f"),
+        replacing("996g\\o", "a", "a\\b"),
+        replacing("609 ind1", "7", "12"),
+    ] {
         assert!(Engine::default().mend(file.as_bytes(), &wrong).is_err());
     }
 }
@@ -98,7 +104,28 @@ fn a_replacement_for_a_slip_leaves_the_same_value_where_it_is_right() {
     assert_eq!(lines(file, &options).len(), 1);
 }
 
-/// Does what a person would do with a worksheet, from its last line to its first.
+#[test]
+fn changes_at_one_place_are_made_one_after_another() {
+    let engine = Engine::default();
+    let result = |file: &str, mut options: MendOptions, label: &str| {
+        let fixes = slips(&engine, file).into_iter().flat_map(|slip| slip.fixes);
+        options.accept.extend(fixes.filter(|fix| fix.label.starts_with(label)).map(|fix| fix.id));
+        let text = engine.stringify(&mended(&engine, file, &options).remove(0).record.unwrap()).unwrap();
+        text.split_once('\n').unwrap().1.trim_end().to_owned()
+    };
+    let element = "001 ## $ba $cm\n996 ## $goAR\\c9";
+    assert_eq!(result(element, replacing("996g\\c", "9", "8"), "none"), "996 ## $goar\\c8");
+    let moved = "001 ## $br $cm\n117 ## $aar $aAQ";
+    assert_eq!(result(moved, MendOptions::default(), "Move"), "117 ## $aar\n117 ## $aaq");
+    let variants = "001 ## $ba $cm\n609 ## $aA $2NUK\n969 ## $aB\n969 ## $aC";
+    let linked = "609 ## $aA $2NUK $601\n969 ## $aB $601\n969 ## $aC $601";
+    assert_eq!(result(variants, MendOptions::default(), "Link"), linked);
+
+    let [slip] = &slips(&engine, &[variants, &variants.replace("$aA", "$aD")].join("\n\n"))[..] else { panic!() };
+    assert_eq!((slip.count, slip.fixes[0].count), (4, 2));
+}
+
+/// Does what a person would do with one step of a worksheet, from its last line to its first.
 fn retyped(mut record: MarcRecord, changes: &[Change]) -> MarcRecord {
     let field_of = |line: String| Engine::default().parse(&line).record.unwrap().fields.remove(0);
     for Change { path, old, new, location, occurrence, .. } in changes.iter().rev() {
@@ -156,7 +183,11 @@ fn the_mended_file_differs_from_its_source_by_exactly_the_worksheet() {
         }
         let sources = engine.read(file.as_bytes(), None).map(|entry| entry.unwrap().record.unwrap());
         for (source, Mended { record, changes, .. }) in sources.zip(mended(engine, &file, &options)) {
-            assert_eq!(record.unwrap(), retyped(source, &changes), "{changes:#?}");
+            assert_eq!(
+                record.unwrap(),
+                changes.chunk_by(|a, b| a.step == b.step).fold(source, retyped),
+                "{changes:#?}"
+            );
         }
     });
 }
@@ -165,7 +196,7 @@ fn the_mended_file_differs_from_its_source_by_exactly_the_worksheet() {
 fn without_approvals_it_does_what_fix_does_and_each_offered_fix_can_be_accepted() {
     let engine = profiled(&["comarc-b"]);
     for_all(400, any_text(), |text| {
-        let Ok(found) = engine.slips([text.as_bytes()], None) else { return };
+        let Ok(found) = engine.slips([text.as_bytes()], &Default::default()) else { return };
         let sources = engine.read(text.as_bytes(), None).map(|entry| entry.unwrap().record);
         for (source, mended) in sources.zip(mended(&engine, &text, &MendOptions::default())) {
             assert_eq!(mended.record, source.map(|record| engine.fix_record(&record, None).unwrap()));

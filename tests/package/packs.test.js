@@ -80,6 +80,11 @@ test("a code typed on a pack's keyboard is read by key, and only where the pack 
     assert.equal(fixes(languages, line), expected, line);
   }
   assert.equal(engine.with({ languages: [bg] }).codes("117b", "фь")[0].code, "ba");
+  const zeros = "001 ## $ba $cm\n675 ## $c8оо";
+  assert.equal(engine.with({ languages: [bg] }).fix(zeros), zeros);
+  assert.ok(
+    cli(["stats", "-", "--locale", "bg"], { input: TOY }).stdout.includes(`${bg.words["common.keyboards"]}: bg`),
+  );
   assert.equal(engine.check("001 ## $br $cm\n117 ## $aая").form.code, "r");
   for (const [keys, reason] of [
     [{ q: "яв" }, /one letter for each key/],
@@ -119,7 +124,8 @@ test("the command line finds a pack for a configuration, and prefers the library
     form({ locale: "ru", languages: [{ locale: "ru", fallback: "bg", words: {} }] }).includes(bg.words["form.raq"]),
   );
   assert.match(form({ locale: "mk", languages: [{ locale: "mk", words: {} }] }), /raq toy/);
-  assert.match(cli(["check", "-", "--locale", "de"], { input: TOY }).stderr, /sr-Cyrl, bg, bs, cnr, mk, sq\./);
+  assert.match(cli(["check", "-", "--locale", "de"], { input: TOY }).stderr, /sr-Cyrl.*bg, bs, cnr, mk, sq\./);
+  assert.equal(cli(["check", "--help", "--config", file("none.json")]).status, 0);
 });
 
 test("no English id stands beside a label that says the same", () => {

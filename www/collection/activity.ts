@@ -6,7 +6,7 @@ import { button, h } from "../dom.js";
 import type { Failure, Input, Job, JobName } from "./jobs.js";
 
 export function failureText({ kind, message, source }: Failure, { files }: Input, { words }: App): string {
-  if (kind === "broken") return words.workFailed;
+  if (kind === "broken" || kind === "lost") return words.workFailed;
   const name = files[source ?? -1]?.name;
   return (name ? `${name}: ` : "") + (kind === "unreadable" ? words.fileChanged : message);
 }

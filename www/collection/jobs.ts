@@ -30,8 +30,11 @@ export type Request = { id: number; start?: Start | undefined } | { id: number; 
 export type Reply = { id: number } & ({ progress: Progress } | { result: unknown } | { failure: Failure });
 
 export interface Failure {
-  /** `refused` has a message in the page's language, and `unreadable` is a file that the browser cannot give. */
-  kind: "refused" | "unreadable" | "broken";
+  /**
+   * `refused` has a message in the page's language, `unreadable` is a file that the browser cannot give, `broken` is
+   * the worker itself, and `lost` is a job that ended with an earlier worker.
+   */
+  kind: "refused" | "unreadable" | "broken" | "lost";
   message: string;
   /** The index of the file that it is about. */
   source?: number | undefined;

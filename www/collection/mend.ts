@@ -200,10 +200,14 @@ export class MendPanel implements Panel {
   #showChosen(): void {
     const { app } = this;
     const slips = this.#slips ?? [];
-    const isMended = (slip: Slip): boolean =>
-      safeFixOf(slip) ? session.safe : Object.values(decisionOn(slip) ?? {}).some(Boolean);
-    const sum = (some: Slip[]): string => app.number(some.reduce((total, { count }) => total + count, 0));
-    this.#chosen.textContent = fill(app.words.toBeMended, { count: sum(slips.filter(isMended)), total: sum(slips) });
+    const mendedOf = (slip: Slip): number => {
+      const { accept, to } = { accept: "", to: "", ...decisionOn(slip) };
+      const fix = slip.fixes.find(({ id, safe }) => (safe ? session.safe : id === accept));
+      return to ? slip.count : (fix?.count ?? 0);
+    };
+    const sum = (countOf: (slip: Slip) => number): string =>
+      app.number(slips.reduce((all, it) => all + countOf(it), 0));
+    this.#chosen.textContent = fill(app.words.toBeMended, { count: sum(mendedOf), total: sum(({ count }) => count) });
   }
 
   async #saveSlips(slips: Slip[]): Promise<void> {

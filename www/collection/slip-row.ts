@@ -47,7 +47,7 @@ function controls({ words, engine }: App, slip: Slip, name: string, onDecided: (
   const about = engine.describe(path);
   const options: [string, string][] = [
     ["", words.leaveAsIs],
-    ...fixes.map((fix): [string, string] => [fix.id, fix.label]),
+    ...fixes.map((fix): [string, string] => [fix.id, fix.label + (fix.count < slip.count ? ` (${fix.count} ×)` : "")]),
     ...(replaceable ? [[OWN_VALUE, words.anotherValue] as [string, string]] : []),
   ];
   let chosen = decision ? ("accept" in decision ? decision.accept : OWN_VALUE) : "";

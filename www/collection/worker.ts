@@ -54,7 +54,7 @@ addEventListener("message", async ({ data: request }: MessageEvent<Request>) => 
       job?.controller.abort();
       await job?.steps.return(undefined);
     } else if (job) reply({ id, result: (await job.steps.next()).value });
-    else reply({ id, failure: { kind: "broken", message: "" } });
+    else reply({ id, failure: { kind: "lost", message: "" } });
   } catch (error) {
     running.delete(id);
     if (!job?.controller.signal.aborted) reply({ id, failure: failureOf(error as Error) });
