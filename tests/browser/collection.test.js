@@ -50,7 +50,7 @@ test("a school year and a calendar year fill the dates, and the choices outlast 
   const page = await surveyed(t, { "export.txt": `${TOY}\n${BOOK}` });
   await page.clock.setFixedTime("2025-10-15");
   await reload(page);
-  assert.match(await page.locator("#chosen-files").textContent(), /again: export\.txt/);
+  await page.locator("#chosen-files", { hasText: "again: export.txt" }).waitFor();
   await page.setInputFiles("#export-files", upload("export.txt", `${TOY}\n${BOOK}`));
   await page.getByLabel("Scope").selectOption("acquisitions");
   const dates = () => Promise.all(["#from", "#to", "#period"].map((id) => page.locator(id).inputValue()));

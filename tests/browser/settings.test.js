@@ -326,7 +326,7 @@ test("an opened file says what it switches off, removes and changes, and Cancel 
 test("each severity can be read whole on a phone, in Cyrillic too", async (t) => {
   const page = await visit(t, { locale: "sr-RS", viewport: { width: 360, height: 740 } });
   await open(page);
-  await dialog(page).getByText("Озбиљност појединих правила").click();
+  await dialog(page).getByText("Озбиљност појединачних правила").click();
   const selects = dialog(page).locator(".rows select");
   assert.equal(await selects.first().locator("option").first().textContent(), "грешка (подразумевано)");
   assert.deepEqual(await cutChoices(selects), []);
