@@ -42,18 +42,33 @@ test("each file has its state, its encoding and a preview, and a bad one costs n
   await number(page, "1: Items counted").waitFor();
   assert.equal(await page.locator("#sources li").count(), 4);
 
-  // An encoding outlasts reloads, and is not handed to another file of that name.
-  await page.setInputFiles("#export-files", upload("old.txt", TOY));
-  await number(page, "2: Items counted").waitFor();
-  const encodings = () => page.getByLabel("Encoding: old.txt").evaluateAll((all) => all.map(({ value }) => value));
-  assert.deepEqual(await encodings(), ["windows-1250", ""]);
+  // An encoding outlasts reloads, and a change of the file.
   for (const name of ["empty.mrc", "old.txt"]) {
     await reload(page);
     await page.getByText(/Choose these again:.*old\.txt/).waitFor();
     await page.setInputFiles("#export-files", upload(name, TOY));
     await counted(page);
   }
-  assert.deepEqual(await encodings(), ["windows-1250"]);
+  assert.equal(await page.getByLabel("Encoding: old.txt").inputValue(), "windows-1250");
+});
+
+test("two files of one name are told apart, and each keeps its own encoding", async (t) => {
+  const old = Buffer.from("001 ## $ba $cm\n200 1# $aIgra\xe8e\n996 ## $f1\n", "latin1");
+  const page = await surveyed(t, { "export.txt": old });
+  await page.getByLabel("Encoding: export.txt").selectOption("windows-1250");
+  await page.setInputFiles("#export-files", upload("export.txt", TOY));
+  await number(page, "2: Items counted").click();
+  await page.locator("#items td", { hasText: "export (2).txt: 1" }).waitFor();
+  assert.match(await page.locator("#items .subject").textContent(), /export\.txt.*export \(2\)\.txt/);
+
+  await reload(page);
+  const encodings = () => page.locator("#sources select").evaluateAll((all) => all.map(({ value }) => value));
+  await page.setInputFiles("#export-files", upload("export.txt", TOY));
+  await number(page, "1: Items counted").waitFor();
+  assert.match(await page.locator("#chosen-files").textContent(), /again: export\.txt/);
+  await page.setInputFiles("#export-files", upload("export.txt", old));
+  await number(page, "2: Items counted").waitFor();
+  assert.deepEqual(await encodings(), ["", "windows-1250"]);
 });
 
 test("dropped files join the others and add one step to the history", async (t) => {

@@ -8,13 +8,20 @@ const KEY = "comarc-rules:collection";
 /** What is to be done with a slip: a fix by its id, or a value of the user's. */
 export type Decision = { accept: string } | { to: string };
 
+/** What is remembered of a file. Its size tells it from another of the same name. */
+export interface FileEntry {
+  name: string;
+  size: number;
+  encoding?: Encoding | undefined;
+}
+
 interface Session {
   scope: Scope;
   from: string;
   to: string;
   returnForm: ReturnForm | "";
   crossing: { rows: SortingId; columns: SortingId };
-  files: { name: string; encoding?: Encoding | undefined }[];
+  files: FileEntry[];
   safe: boolean;
   /** By a slip's id. */
   decisions: Record<string, Decision | undefined>;

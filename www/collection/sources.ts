@@ -6,7 +6,8 @@ import { button, type Child, choices, find, h, redraw } from "../dom.js";
 import { ENCODINGS, isReadable } from "../record/files.js";
 import { fill } from "../words.js";
 import type { Failure } from "./jobs.js";
-import { remember, session } from "./session.js";
+import { entryFor, withFreeName } from "./namesakes.js";
+import { type FileEntry, remember, session } from "./session.js";
 
 /** How many of the files that were left out of an archive are named. */
 const SKIPPED_SHOWN = 5;
@@ -14,7 +15,9 @@ const LONGEST_PREVIEW = 100;
 
 export interface Source {
   readonly id: number;
+  /** Under a name that no other source has. */
   readonly file: File;
+  readonly nameOnDisk: string;
   encoding: Encoding | undefined;
   /** Undefined until the file has been looked into. */
   preview?: string | undefined;
@@ -29,7 +32,7 @@ export function problemOf({ failure, preview, counts }: Source, { words }: App):
   return failure?.message ?? (counts?.misread ? words.wrongEncoding : undefined);
 }
 
-const entryOf = ({ file, encoding }: Source): (typeof session.files)[number] => ({ name: file.name, encoding });
+const entryOf = ({ nameOnDisk: name, file, encoding }: Source): FileEntry => ({ name, size: file.size, encoding });
 
 export class Sources {
   all: Source[] = [];
@@ -44,21 +47,21 @@ export class Sources {
 
   /** A file that is chosen again takes its own place, also after it has changed on disk. */
   async add(files: File[]): Promise<void> {
-    const isSuperseded = async ({ file: old }: Source): Promise<boolean> => {
-      const namesakes = files.filter(({ name }) => name === old.name);
+    const isSuperseded = async ({ file: old, nameOnDisk }: Source): Promise<boolean> => {
+      const namesakes = files.filter(({ name }) => name === nameOnDisk);
       const isSame = ({ size, lastModified }: File): boolean => size === old.size && lastModified === old.lastModified;
       return namesakes.some(isSame) || (namesakes.length > 0 && !(await isReadable(old)));
     };
     const checked = await Promise.all(this.all.map(async (source) => ((await isSuperseded(source)) ? source : [])));
     const superseded = checked.flat();
     const known = [...superseded.map(entryOf), ...this.#earlier];
-    const added = files.map((file) => ({
-      id: ++this.#lastId,
-      file,
-      encoding: known.find(({ name }) => name === file.name)?.encoding,
-    }));
-    this.all = [...this.all.filter((source) => !superseded.includes(source)), ...added];
-    const awaited = this.#earlier.filter(({ name }) => !files.some((file) => file.name === name));
+    this.all = this.all.filter((source) => !superseded.includes(source));
+    for (const file of files) {
+      const taken = this.all.map((source) => source.file.name);
+      const encoding = entryFor(file, known)?.encoding;
+      this.all.push({ id: ++this.#lastId, file: withFreeName(file, taken), nameOnDisk: file.name, encoding });
+    }
+    const awaited = this.#earlier.filter((entry) => !files.some((file) => entryFor(file, this.#earlier) === entry));
     // Whoever chooses none of them has begun other work.
     this.#earlier = awaited.length < this.#earlier.length ? awaited : [];
     this.#changed();
