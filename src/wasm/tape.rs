@@ -30,7 +30,9 @@ enum Op {
     NewKey,
 }
 
+/// More than twice as many as the results have keys.
 const KEY_SLOTS: usize = 509;
+const FREE: (usize, usize) = (0, 0);
 
 struct Tape {
     /// Each an operation in its low four bits, and an argument above them.
@@ -43,7 +45,7 @@ struct Tape {
 /// Plain JSON data: objects for structs and maps, `null` for what is absent.
 pub fn to_js(value: &impl Serialize) -> JsValue {
     thread_local! {
-        static TAPE: RefCell<Tape> = const { RefCell::new(Tape { steps: Vec::new(), text: String::new(), keys: [(0, 0); KEY_SLOTS] }) };
+        static TAPE: RefCell<Tape> = const { RefCell::new(Tape { steps: Vec::new(), text: String::new(), keys: [FREE; KEY_SLOTS] }) };
     }
     TAPE.with_borrow_mut(|tape| {
         tape.steps.clear();
@@ -86,7 +88,9 @@ impl Tape {
 
     fn key(&mut self, key: &'static str) -> Done {
         let address = (key.as_ptr().addr(), key.len());
-        let slot = address.0 % KEY_SLOTS;
+        // Two keys of one struct that shared a slot would each be sent anew for every object.
+        let (first, mut tried) = (address.0 % KEY_SLOTS, (address.0..).map(|at| at % KEY_SLOTS).take(KEY_SLOTS));
+        let slot = tried.find(|&slot| self.keys[slot] == address || self.keys[slot] == FREE).unwrap_or(first);
         if std::mem::replace(&mut self.keys[slot], address) == address {
             return self.push(Op::Key, slot);
         }
