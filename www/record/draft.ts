@@ -115,8 +115,10 @@ export class Draft {
 function hasMuchMore(text: string, other: string): boolean {
   const shortest = Math.min(text.length, other.length);
   let [head, tail] = [0, 0];
-  while (head < shortest && text[head] === other[head]) head++;
-  while (head + tail < shortest && text.at(-1 - tail) === other.at(-1 - tail)) tail++;
+  // It runs for each key, over the whole text, and numbers compare far quicker than one-letter strings.
+  const isEqualAt = (own: number, others: number): boolean => text.charCodeAt(own) === other.charCodeAt(others);
+  while (head < shortest && isEqualAt(head, head)) head++;
+  while (head + tail < shortest && isEqualAt(text.length - 1 - tail, other.length - 1 - tail)) tail++;
   if (text.length - head - tail < SHORTEST_WORTH_KEEPING) return false;
   // Several fixes at once span much of a text, but change few of its words.
   const kept = new Set(other.split(/\s/));
