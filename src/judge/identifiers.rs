@@ -11,7 +11,7 @@ pub enum Flaw {
 
 /// Hyphens and spaces may stand anywhere between the digits, since their places differ by publisher.
 pub fn flaw(format: ValueFormat, value: &str) -> Option<Flaw> {
-    let signs: Vec<u8> = value.bytes().filter(|sign| !b"- ".contains(sign)).take(14).collect();
+    let signs: Vec<u8> = value.bytes().filter(|sign| !matches!(sign, b'-' | b' ')).take(14).collect();
     let checks_out = match (format, &signs[..]) {
         (ValueFormat::Isbn, digits) if digits.len() == 10 => by_elevens(digits),
         (ValueFormat::Issn, digits) if digits.len() == 8 => by_elevens(digits),

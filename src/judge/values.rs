@@ -113,6 +113,8 @@ pub struct Values<'a> {
     facts: &'a mut [Range<usize>],
     /// Some value is doubtful. In most records none is, which spares the search for them.
     pub has_doubts: bool,
+    /// Some subfield of a known field has a code that is no small letter or digit, which is as rare.
+    pub has_odd_marks: bool,
 }
 
 impl<'a> Values<'a> {
@@ -127,6 +129,7 @@ impl<'a> Values<'a> {
             descriptor: None,
             facts: arena.alloc_slice_fill_default(rules.fact_paths.len()),
             has_doubts: false,
+            has_odd_marks: false,
         };
         for (index, field) in record.fields.iter().enumerate() {
             let Some(def) = defs.find(field.tag) else { continue };
@@ -142,6 +145,7 @@ impl<'a> Values<'a> {
         let start = self.all.len();
         for (position, subfield) in own_part(field_def, field).subfields.iter().enumerate() {
             let exact = field_def.subfield(subfield.code);
+            self.has_odd_marks |= exact.is_none() && !slips::is_plain_code(subfield.code);
             let meant = || slips::mark_meanings(field_def, subfield.code, self.keyboards).only();
             let Some(def) = exact.or_else(meant) else { continue };
             let is_read = def.list.is_some()
@@ -238,9 +242,9 @@ pub fn is_filled(def: &SubfieldDef, value: &str) -> bool {
 /// COBISS's text view prints a label after a code. The reader drops those of the built-in lists.
 #[inline(always)]
 fn without_label<'a>(def: &SubfieldDef, field: &Field, value: &'a str) -> &'a str {
-    let is_of_profile = def.list.as_ref().is_some_and(|list| list.aids.as_ref().is_some_and(|aids| !aids.holds_words));
-    let is_text_view = || field.spans.is_some_and(|spans| spans.notation == Notation::Bracket);
-    if is_of_profile && is_text_view() { lines::without_label(value) } else { value }
+    let is_text_view = field.spans.is_some_and(|spans| spans.notation == Notation::Bracket);
+    let is_of_profile = |list: &CodeList| list.aids.as_ref().is_some_and(|aids| !aids.holds_words);
+    if is_text_view && def.list.as_deref().is_some_and(is_of_profile) { lines::without_label(value) } else { value }
 }
 
 /// The first of these values with a role.

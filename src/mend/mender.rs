@@ -98,9 +98,8 @@ impl Mender {
             place => read.is_none() || place == Place::Record && self.options.usual_severity(fault) == Severity::Error,
         };
         let losses = of_reader.faults.iter().filter(is_loss).map(|fault| reader.message(fault)).collect();
-        let (id, title, record, findings, changes) = (None, None, None, reader.findings(), Vec::new());
-        let mut mended = Mended { origin, id, title, deleted: false, misread, record, findings, losses, changes };
-        mended.record = read;
+        let (id, title, findings, changes) = (None, None, reader.findings(), Vec::new());
+        let mut mended = Mended { origin, id, title, deleted: false, misread, record: read, findings, losses, changes };
         // Only a reader sees a mark inside a value, and a slip may offer its fix.
         let in_fields = of_reader.faults.iter().filter(|fault| fault.place.field().is_some());
         let in_fields = Vec::from_iter(in_fields.filter(|it| !matches!(it.problem, Problem::Garbled)).copied());

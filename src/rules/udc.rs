@@ -37,10 +37,22 @@ pub fn flaw(value: &str) -> Option<Text> {
     })
 }
 
-/// Most numbers are only digits, points and hyphens, as `821.163.6-31` is.
+/// Most numbers are only digits, points and hyphens, with more of them in brackets: `821.163.6-31(075.2)`.
 fn is_plain(value: &str) -> bool {
-    let mut groups = value.as_bytes().split(|byte| matches!(byte, b'.' | b'-'));
-    groups.all(|group| (1..=3).contains(&group.len()) && group.iter().all(u8::is_ascii_digit))
+    // How many digits have come in a row, and whether a bracket is open.
+    let (mut run, mut is_open) = (0, false);
+    let mut signs = value.bytes().peekable();
+    while let Some(sign) = signs.next() {
+        match (sign, run) {
+            (b'0'..=b'9', 0..3) => run += 1,
+            (b'.' | b'-', 1..) => run = 0,
+            (b'(', 1..) if !is_open => (run, is_open) = (0, true),
+            (b')', 1..) if is_open && signs.peek().is_none() => return true,
+            (b')', 1..) if is_open && signs.next_if_eq(&b'(').is_some() => run = 0,
+            _ => return false,
+        }
+    }
+    run > 0 && !is_open
 }
 
 fn is_balanced(value: &str) -> bool {
@@ -80,4 +92,24 @@ fn notation(value: &str) -> Vec<char> {
         signs.push(if begins_name { FREE } else { sign });
     }
     signs
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn the_quick_look_passes_only_what_the_whole_reading_does() {
+        let (mut values, mut passed) = (vec![String::new()], 0);
+        for _ in 0..8 {
+            values =
+                values.iter().flat_map(|value| "1.-()".chars().map(move |sign| format!("{value}{sign}"))).collect();
+            for value in values.iter().filter(|value| is_plain(value)) {
+                // A space, which is trimmed, sends it the long way.
+                assert_eq!(flaw(&format!(" {value}")), None, "{value}");
+                passed += 1;
+            }
+        }
+        assert!(passed > 100);
+    }
 }

@@ -1,6 +1,6 @@
 //! The counts behind the sortings and their crossings.
 
-use super::{Cell, Cells, Crossing, Row, Sorting, count::Count, counting::is_in};
+use super::{Cell, Cells, Crossing, Row, Sorting, count::Count};
 use crate::{
     judge::{Classification, ClassifiedItem},
     rules::{Axis, Bibsist, SortingDef, SortingRow, Words, return_form},
@@ -24,8 +24,8 @@ pub struct SortingCounts {
     pairs: Vec<Count>,
     /// If not, only the margins are counted.
     crosses: bool,
-    /// The sets that the item in hand has been counted in.
-    holding: Vec<usize>,
+    /// Those of the sets of flags that the record in hand is in, and with it all its items.
+    of_record: Vec<usize>,
 }
 
 impl SortingCounts {
@@ -49,29 +49,37 @@ impl SortingCounts {
             of_flags: those(Axis::Flag, None),
             pairs: vec![Count::default(); sets.len() * sets.len()],
             crosses,
-            holding: Vec::new(),
+            of_record: Vec::new(),
             sets,
         }
     }
 
-    pub fn add(&mut self, record: &Classification, item: &ClassifiedItem, record_number: u64) {
-        let Self { sets, holding, pairs, .. } = self;
-        let mut count = |set: usize| {
-            pairs[pair_index(set, set, sets.len())].add(record_number);
-            if self.crosses {
-                holding.iter().for_each(|&other| pairs[pair_index(set, other, sets.len())].add(record_number));
-                holding.push(set);
-            }
-        };
-        for of_class in [&self.by_category[item.placement.category], &self.by_acquisition[item.acquisition]] {
-            of_class.iter().for_each(|&set| count(set));
-        }
+    /// The items that are added from now on are this record's.
+    pub fn begin_record(&mut self, record: &Classification) {
+        self.of_record.clear();
         for &set in &self.of_flags {
-            if sets[set].members.iter().any(|&flag| is_in(Axis::Flag, flag, record, item)) {
-                count(set);
+            if self.sets[set].members.iter().any(|&flag| record.flags.holding[flag]) {
+                self.of_record.push(set);
             }
         }
-        holding.clear();
+    }
+
+    pub fn add(&mut self, item: &ClassifiedItem, record_number: u64) {
+        let axes =
+            [&self.by_category[item.placement.category], &self.by_acquisition[item.acquisition], &self.of_record];
+        for of_axis in axes {
+            for &set in of_axis {
+                self.pairs[pair_index(set, set, self.sets.len())].add(record_number);
+            }
+        }
+        if self.crosses {
+            let holding = axes.map(Vec::as_slice).concat();
+            for (at, &set) in holding.iter().enumerate() {
+                for &other in &holding[..at] {
+                    self.pairs[pair_index(set, other, self.sets.len())].add(record_number);
+                }
+            }
+        }
     }
 
     pub fn sorting(&self, def: &SortingDef, words: &Words) -> Sorting {

@@ -166,6 +166,7 @@ impl SourceCounts {
 impl Totals {
     fn add_items(&mut self, record: &Classification, counting: &Counting) {
         let swaying = counting.swaying(record);
+        self.sortings.begin_record(record);
         for item in record.items {
             match counting.standing(record, item) {
                 Standing::OutOfScope => self.items.out_of_scope += 1,
@@ -176,7 +177,7 @@ impl Totals {
                     self.items.provisional += u64::from(item.is_provisional());
                     self.unclassified +=
                         u64::from(item.placement.category == counting.options.rules.bibsist.unclassified());
-                    self.sortings.add(record, item, self.seen);
+                    self.sortings.add(item, self.seen);
                     item.form.map_or(&mut self.without_form, |form| &mut self.forms[form]).add(self.seen);
                     for reading in counting.moving(record, item, &swaying) {
                         self.moved[reading] += 1;

@@ -32,7 +32,7 @@ pub fn is_hidden(character: char) -> bool {
 
 pub fn trim_start(text: &str) -> &str {
     let text = text.trim_ascii_start();
-    if text.as_bytes().first().is_some_and(u8::is_ascii_graphic) { text } else { text.trim_start_matches(is_hidden) }
+    if begins_visibly(text) { text } else { text.trim_start_matches(is_hidden) }
 }
 
 pub fn trim(text: &str) -> &str {
@@ -40,8 +40,15 @@ pub fn trim(text: &str) -> &str {
     if text.as_bytes().last().is_some_and(u8::is_ascii_graphic) { text } else { text.trim_end_matches(is_hidden) }
 }
 
+#[inline(always)]
 pub fn is_blank(text: &str) -> bool {
-    !text.as_bytes().first().is_some_and(u8::is_ascii_graphic) && trim(text).is_empty()
+    !begins_visibly(text) && trim_start(text).is_empty()
+}
+
+/// The first byte tells for printable ASCII, and for Latin and Cyrillic letters.
+#[inline(always)]
+fn begins_visibly(text: &str) -> bool {
+    matches!(text.as_bytes(), [b'!'..=b'~' | 0xC3..=0xD3, ..])
 }
 
 pub fn meant(table: &[(char, char)], typed: char) -> Option<char> {

@@ -18,7 +18,9 @@ pub fn check<'a>(
 ) {
     let (values, mut found) = (Values::read(record, options, &profiles.fields, arena), Faults::new(arena));
     structure::check(record, &values, &mut found);
-    check_tags(record, profiles, &mut found);
+    if values.fields.len() < record.fields.len() {
+        check_tags(record, profiles, &mut found);
+    }
     links::check(&values, &mut found);
     codes::check(record, &values, &mut found);
     demands::check(record, &values, &mut found);

@@ -20,13 +20,16 @@ enum Presence {
 pub fn check<'a>(record: &Record<'a>, values: &Values<'a>, faults: &mut Faults<'a>) {
     let defs = values.defs;
     let presence: &mut [Presence] = values.arena().alloc_slice_fill_default(defs.all.len());
+    let mut read = values.fields.iter().peekable();
     for (index, field) in record.fields.iter().enumerate() {
-        if let Some(def) = defs.find(field.tag) {
+        // Most fields have been looked up already. A second 001 has not.
+        let as_read = read.next_if(|known| known.index == index).map(|known| known.def);
+        if let Some(def) = as_read.or_else(|| defs.find(field.tag)) {
             let is_repeat = std::mem::replace(&mut presence[def.index], Presence::Present) == Presence::Present;
             if is_repeat && !def.repeats {
                 faults.push(Fault::new(Problem::RepeatedField, Place::Field(index)).about_field(def));
             }
-            if can_be_wrong(def, field) && !(is_repeat && def.is(FieldRole::Descriptor)) {
+            if can_be_wrong(def, field, values) && !(is_repeat && def.is(FieldRole::Descriptor)) {
                 check_field(def, index, field, values, faults);
             }
         } else if let Some(meant) = meant_tag(field.tag, defs) {
@@ -43,12 +46,12 @@ pub fn check<'a>(record: &Record<'a>, values: &Values<'a>, faults: &mut Faults<'
 
 /// Of most fields the built-in rules know only a few subfields, so only a mistyped mark can be found in them.
 #[inline(always)]
-fn can_be_wrong(def: &FieldDef, field: &Field) -> bool {
+fn can_be_wrong(def: &FieldDef, field: &Field, values: &Values) -> bool {
     def.counts_subfields
         || field.flat.is_some()
         || def.for_type.is_some()
         || def.indicators.iter().any(IndicatorDef::is_defined)
-        || field.subfields.iter().any(|subfield| !slips::is_plain_code(subfield.code))
+        || values.has_odd_marks && field.subfields.iter().any(|subfield| !slips::is_plain_code(subfield.code))
 }
 
 /// The field that `6O9` or `l17` was meant to be.

@@ -87,7 +87,7 @@ fn check_empty<'a>(def: &FieldDef, index: usize, field: &Field, faults: &mut Fau
 }
 
 fn check_missing<'a>(def: &'a FieldDef, index: usize, field: &Field, present: Set, faults: &mut Faults<'a>) {
-    for own in &def.subfields {
+    for own in def.called_for.iter().map(|&position| &def.subfields[position]) {
         if let Some(severity) = own.required.filter(|_| !present.contains(own)) {
             // An empty one is the place to fill in.
             let empty = field.subfields.iter().position(|subfield| subfield.code == own.code);

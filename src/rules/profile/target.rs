@@ -37,11 +37,6 @@ impl Tags {
     pub fn contains(&self, tag: &str) -> bool {
         tag_number(tag.as_bytes()).is_some_and(|number| self.has(number))
     }
-
-    /// Whether some tag is in both.
-    pub fn meets(&self, other: &Self) -> bool {
-        self.0.iter().zip(&other.0).fold(0, |common, (own, other)| common | own & other) != 0
-    }
 }
 
 #[derive(Clone)]
@@ -49,6 +44,8 @@ pub struct Target {
     /// In its usual spelling: `117b`, `70X4`, `200 ind1`.
     pub path: &'static str,
     pub tags: Tags,
+    /// The number of its tag, unless that has an `X`.
+    pub only_tag: Option<usize>,
     pub part: TargetPart<'static>,
 }
 
@@ -81,7 +78,7 @@ impl Target {
             (_, Some(code), None) => TargetPart::Subfield(code),
             (_, None, _) => TargetPart::Field,
         };
-        Some(Self { path: intern(&part.path(tag)), tags, part })
+        Some(Self { path: intern(&part.path(tag)), tags, only_tag: tag_number(tag.as_bytes()), part })
     }
 
     /// As it is written: it may have an `X`.

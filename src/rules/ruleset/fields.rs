@@ -63,8 +63,8 @@ pub(super) enum TagUse {
     Unknown,
     /// Without a 001, it tells of a MARC 21 record.
     Foreign,
-    /// The index of its definition.
-    Field(usize),
+    /// The index of its definition. A narrow number keeps the table of all tags in the processor's cache.
+    Field(u16),
 }
 
 #[derive(Clone, Serialize, Deserialize)]
@@ -95,6 +95,8 @@ pub struct FieldDef {
     /// For each ASCII character, the position of the subfield with that code.
     #[serde(deserialize_with = "super::apart")]
     pub by_code: Vec<Option<u8>>,
+    /// The positions of the subfields that it requires.
+    pub called_for: Vec<usize>,
     #[serde(skip)]
     pub deprecated: bool,
     /// From its first subfield with this code on, it holds other fields.
@@ -177,7 +179,8 @@ impl Fields {
     /// Adds a definition, or puts it in the place of its tag's. Its tag must be three digits.
     pub fn define(&mut self, mut def: FieldDef) -> usize {
         let index = self.find(def.tag).map_or(self.all.len(), |known| known.index);
-        self.by_tag[tag_number(def.tag.as_bytes()).expect("its compiler has checked the tag")] = TagUse::Field(index);
+        self.by_tag[tag_number(def.tag.as_bytes()).expect("its compiler has checked the tag")] =
+            TagUse::Field(index as u16);
         self.called_for.retain(|&other| other != index);
         self.called_for.extend((def.required || def.for_type.is_some()).then_some(index));
         def.index = index;
@@ -191,7 +194,7 @@ impl Fields {
     #[inline(always)]
     pub fn find(&self, tag: &str) -> Option<&FieldDef> {
         match self.by_tag[tag_number(tag.as_bytes())?] {
-            TagUse::Field(index) => Some(&self.all[index]),
+            TagUse::Field(index) => Some(&self.all[usize::from(index)]),
             TagUse::Unknown | TagUse::Foreign => None,
         }
     }
@@ -202,7 +205,9 @@ impl Fields {
 
     /// In the order of their tags.
     pub fn in_order(&self) -> impl Iterator<Item = &FieldDef> {
-        self.by_tag.iter().filter_map(|tag| if let TagUse::Field(index) = *tag { self.all.get(index) } else { None })
+        self.by_tag
+            .iter()
+            .filter_map(|tag| if let TagUse::Field(index) = *tag { self.all.get(usize::from(index)) } else { None })
     }
 
     pub fn descriptor(&self) -> &FieldDef {
@@ -224,7 +229,7 @@ impl Fields {
         // A tag with a letter in it may be a slip for one that is read.
         let Some(number) = tag_number(tag) else { return true };
         match self.by_tag[number] {
-            TagUse::Field(index) => self.all[index].checked,
+            TagUse::Field(index) => self.all[usize::from(index)].checked,
             TagUse::Foreign => true,
             TagUse::Unknown => false,
         }
@@ -260,6 +265,7 @@ impl FieldDef {
             help: None,
             subfields: Vec::new(),
             by_code: vec![None; 128],
+            called_for: Vec::new(),
             deprecated: false,
             embeds_from: None,
             flat: None,
@@ -276,6 +282,7 @@ impl FieldDef {
             return Err(format!("it has `{code}` twice"));
         }
         self.by_code[usize::from(byte)] = Some(position as u8);
+        self.called_for.extend(subfield.required.map(|_| position));
         self.subfields.push(SubfieldDef { position, ..subfield });
         Ok(())
     }

@@ -38,7 +38,7 @@ impl<'r, 'a> Reading<'r, 'a> {
         rule: &'a HouseRule,
         arena: &'a Bump,
     ) -> Self {
-        let known = arena.alloc_slice_fill_copy(rule.targets.len(), None);
+        let known = if rule.each.is_some() { arena.alloc_slice_fill_copy(rule.targets.len(), None) } else { &mut [] };
         Self { written, record, tags, rule, arena, occurrence: None, known }
     }
 
@@ -119,7 +119,7 @@ impl<'r, 'a> Reading<'r, 'a> {
                     == (kind == TestKind::OneOf)
             }
         };
-        if self.occurrence.is_none_or(|field| self.tags.is_among(field, &target.tags)) {
+        if self.occurrence.is_none_or(|field| self.tags.is_of(field, target)) {
             return self.find(target, &mut passes);
         }
         let found = self.known[test.fact.0].unwrap_or_else(|| self.find(target, &mut passes));
@@ -187,7 +187,8 @@ impl<'r, 'a> Reading<'r, 'a> {
     }
 
     /// The indices of the fields that a target is read in.
+    #[inline(always)]
     fn fields_of(&self, target: &Target) -> impl Iterator<Item = usize> {
-        self.tags.fields(&target.tags, self.occurrence)
+        self.tags.fields(target, self.occurrence)
     }
 }

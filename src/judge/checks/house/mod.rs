@@ -36,7 +36,7 @@ pub fn check<'a>(
             continue;
         };
         let mut count = 0;
-        for index in tags.fields(&each.tags, None) {
+        for index in tags.fields(each, None) {
             reading.occurrence = Some(index);
             if !reading.applies() {
                 continue;
