@@ -51,7 +51,7 @@ export class TextEditor {
   /** The cursor is where the last key left it. */
   #isTyping = false;
   /** The findings that came into the editor together with this text. */
-  #marked: { doc: Text; findings: Finding[] } | undefined;
+  #marked: { text: string; findings: Finding[] } | undefined;
 
   /**
    * `onChange` also hears of a pause in typing, and is told whether the text has changed. `findingsOf` is asked
@@ -149,7 +149,7 @@ export class TextEditor {
     const { state } = this.#view;
     const heldBack = this.#isTyping ? this.#unfinished(findings, state.doc, state.selection.main.head) : [];
     const shown = findings.filter((finding) => !heldBack.includes(finding));
-    const marked = this.#marked?.doc === state.doc ? this.#marked.findings : undefined;
+    const marked = this.#marked?.text === this.text ? this.#marked.findings : undefined;
     this.#marked = undefined;
     const isMarked = marked?.length === shown.length && marked.every((finding, at) => finding === shown[at]);
     if (!isMarked && (shown.length > 0 || diagnosticCount(state) > 0)) this.#view.dispatch(this.#marks(state, shown));
@@ -158,10 +158,12 @@ export class TextEditor {
 
   /** A key's change brings its marks along. To add them afterwards would lay the page out a second time. */
   #withMarks(change: Transaction): TransactionSpec | null {
-    const findings = change.docChanged && isTyped(change) && this.findingsOf(this.#textOf(change.newDoc));
+    if (!change.docChanged || !isTyped(change)) return null;
+    const text = this.#textOf(change.newDoc);
+    const findings = this.findingsOf(text);
     if (!findings) return null;
     const heldBack = this.#unfinished(findings, change.newDoc, change.newSelection.main.head);
-    this.#marked = { doc: change.newDoc, findings: findings.filter((finding) => !heldBack.includes(finding)) };
+    this.#marked = { text, findings: findings.filter((finding) => !heldBack.includes(finding)) };
     return this.#marks(change.startState, this.#marked.findings);
   }
 

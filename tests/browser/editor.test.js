@@ -229,3 +229,22 @@ test("the slim engine serves the editor in both of its views", async (t) => {
   await page.getByLabel(/Specific material designation/).selectOption("ar");
   assert.equal(await page.locator("comarc-editor").evaluate(({ report }) => report.form.code), "rar");
 });
+
+test("a key and its marks are one update, so a long record is laid out once", async (t) => {
+  const page = await editorPage(t, `${HEAD}117 ## $aaq $bxx`);
+  await page.getByText("Record", { exact: true }).click();
+  await press(page, "ControlOrMeta+End");
+  await page.evaluate(async () => {
+    const { EditorView, diagnosticCount } = await import("./editor/codemirror.js");
+    const { update } = EditorView.prototype;
+    let marks = [];
+    EditorView.prototype.update = function (transactions) {
+      if (transactions.some(({ docChanged }) => docChanged)) marks = [];
+      marks.push(...transactions.map(({ state }) => diagnosticCount(state)));
+      update.call(this, transactions);
+    };
+    editor.addEventListener("input", () => Object.assign(window, { marksOfUpdates: [...marks] }));
+  });
+  await page.keyboard.insertText(" $cyy");
+  assert.deepEqual(await page.evaluate(() => marksOfUpdates), [2]);
+});
