@@ -2,7 +2,7 @@
 
 use crate::{
     record::{BLANK, Place, Record, holdings, is_blank_indicator},
-    repair::{Action, Change, Edit, lower},
+    repair::{Action, Edit, PlannedEdit, lower},
     report::{SlipId, SlipKey},
     rules::{Error, ErrorKind, Fields, ParsedPath},
     text::letters,
@@ -82,7 +82,7 @@ impl Replacer {
     /// `None` if it would change nothing.
     pub fn edit(&self, place: Place, record: &Record) -> Option<Edit> {
         let action = if self.path.indicator.is_some() { Action::SetIndicator } else { Action::SetValue };
-        lower(&Change::set(action, place, &self.to), record, None).filter(|_| self.value != self.to)
+        lower(&PlannedEdit::set(action, place, &self.to), record, None).filter(|_| self.value != self.to)
     }
 }
 

@@ -1,6 +1,6 @@
 //! Suggestions for a value that is no code of its list, likeliest first.
 
-use super::{Action, Change, MOST_SUGGESTIONS, Workshop, near, udc};
+use super::{Action, MOST_SUGGESTIONS, PlannedEdit, Workshop, near, udc};
 use crate::{
     judge::{elements, slips},
     record::Place,
@@ -115,7 +115,7 @@ impl<'a> Workshop<'a, '_> {
             };
             let mut changes = Vec::from_iter(self.code_change(sibling));
             if code.code != written {
-                changes.push(Change::set(Action::SetValue, self.fault.place, code.code));
+                changes.push(PlannedEdit::set(Action::SetValue, self.fault.place, code.code));
             }
             self.offer(word::FIX_MOVE_AS, &[("subfield", Arg::Mark(sibling)), ("value", Arg::Code(code))], changes);
         }
@@ -171,9 +171,9 @@ impl<'a> Workshop<'a, '_> {
     fn spread(&mut self, values: &[(&'a SubfieldDef, &'a str)], action: Action) {
         let Some((field, subfield)) = self.fault.place.subfield() else { return };
         let place = if action == Action::InsertField { Place::Field(field) } else { Place::Subfield(field, subfield) };
-        let mut changes = vec![Change::set(Action::SetValue, self.fault.place, values[0].1)];
+        let mut changes = vec![PlannedEdit::set(Action::SetValue, self.fault.place, values[0].1)];
         for &(def, value) in &values[1..] {
-            changes.push(Change::insert(action, place, vec![(def.code, value)]));
+            changes.push(PlannedEdit::insert(action, place, vec![(def.code, value)]));
         }
         let shown: Vec<_> = values.iter().map(|(def, value)| format!("${}{value}", def.code)).collect();
         self.offer(word::FIX_SPLIT, &[("subfields", Arg::Str(self.keep(&shown.join(" "))))], changes);
@@ -187,7 +187,7 @@ impl<'a> Workshop<'a, '_> {
             self.offer(
                 word::FIX_REPLACE,
                 &[("value", Arg::Str(meant))],
-                vec![Change::set(Action::SetValue, whole, meant)],
+                vec![PlannedEdit::set(Action::SetValue, whole, meant)],
             );
         }
     }

@@ -1,6 +1,6 @@
 //! Suggestions for a heading or a variant that lacks its partner.
 
-use super::{Action, Change, MOST_SUGGESTIONS, Workshop};
+use super::{Action, MOST_SUGGESTIONS, PlannedEdit, Workshop};
 use crate::{
     judge::slips,
     record::Place,
@@ -79,8 +79,10 @@ impl<'a> Workshop<'a, '_> {
         for end in ends.iter().filter(|end| end.number != Some(number)) {
             let Some(last) = self.record.fields[end.index].subfields.len().checked_sub(1) else { return };
             changes.push(match end.at {
-                Some(at) => Change::set(Action::SetValue, Place::Value(end.index, at), number),
-                None => Change::insert(Action::InsertSubfields, Place::Subfield(end.index, last), vec![(code, number)]),
+                Some(at) => PlannedEdit::set(Action::SetValue, Place::Value(end.index, at), number),
+                None => {
+                    PlannedEdit::insert(Action::InsertSubfields, Place::Subfield(end.index, last), vec![(code, number)])
+                }
             });
         }
         let partner = &self.record.fields[ends[1].index];
@@ -89,11 +91,12 @@ impl<'a> Workshop<'a, '_> {
     }
 
     fn make_heading(&mut self, index: usize, heading: &FieldDef, code: &str) {
-        let mut changes = vec![Change::set(Action::SetTag, Place::Tag(index), heading.tag)];
+        let mut changes = vec![PlannedEdit::set(Action::SetTag, Place::Tag(index), heading.tag)];
         let numbers =
             self.record.fields[index].subfields.iter().enumerate().filter(|(_, subfield)| subfield.code == code);
-        changes
-            .extend(numbers.take(1).map(|(at, _)| Change::set(Action::RemoveSubfield, Place::Subfield(index, at), "")));
+        changes.extend(
+            numbers.take(1).map(|(at, _)| PlannedEdit::set(Action::RemoveSubfield, Place::Subfield(index, at), "")),
+        );
         self.offer(word::FIX_MAKE_HEADING, &[("tag", Arg::Str(heading.tag))], changes);
     }
 }

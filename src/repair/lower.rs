@@ -7,8 +7,9 @@ use crate::{
     text::{Offsets, Span},
 };
 
+/// What a fix does to a record, before it is known whether the caller gave text or fields.
 #[derive(Clone, PartialEq, Eq)]
-pub struct Change<'a> {
+pub struct PlannedEdit<'a> {
     action: Action,
     place: Place,
     value: &'a str,
@@ -16,7 +17,7 @@ pub struct Change<'a> {
     subfields: Vec<(&'a str, &'a str)>,
 }
 
-impl<'a> Change<'a> {
+impl<'a> PlannedEdit<'a> {
     pub fn set(action: Action, place: Place, value: &'a str) -> Self {
         Self { action, place, value, subfields: Vec::new() }
     }
@@ -33,7 +34,7 @@ impl<'a> Change<'a> {
 
 /// The change as an edit of the caller's text, which `offsets` are of, or without them of the caller's record.
 /// `None` if the change cannot be made in this input.
-pub fn lower(change: &Change, record: &Record, offsets: Option<&Offsets>) -> Option<Edit> {
+pub fn lower(change: &PlannedEdit, record: &Record, offsets: Option<&Offsets>) -> Option<Edit> {
     if let Some(offsets) = offsets {
         let (span, value) = in_text(change, record)?;
         let location = Place::Record.location(Some(offsets.span(span)));
@@ -55,7 +56,7 @@ fn whole_value(place: Place, value: &str, record: &Record) -> String {
     [&old[..part.start], value, &old[part.end..]].concat()
 }
 
-fn in_text(change: &Change, record: &Record) -> Option<(Span, String)> {
+fn in_text(change: &PlannedEdit, record: &Record) -> Option<(Span, String)> {
     if let Place::Loose(_, span) = change.place {
         return Some((span, change.value.into()));
     }

@@ -1,6 +1,6 @@
 //! Adding subfield marks to a line copied from the manuals, which print codes in bold and have none.
 
-use super::{Action, Change, Workshop};
+use super::{Action, PlannedEdit, Workshop};
 use crate::{
     judge::slips::is_plain_code,
     record::is_blank_sign,
@@ -24,7 +24,7 @@ impl<'a> Workshop<'a, '_> {
         }
         let head = &line[..Span::within(line, body).start];
         let marked = self.keep(&[head, &with_marks(tag, body, self.options.described())].concat());
-        let change = Change::set(Action::ReplaceText, self.fault.place, marked);
+        let change = PlannedEdit::set(Action::ReplaceText, self.fault.place, marked);
         self.offer(word::FIX_ADD_MARKS, &[("line", Arg::Str(marked))], vec![change]);
     }
 }

@@ -15,7 +15,7 @@ mod structure;
 mod types;
 mod udc;
 
-pub use lower::{Change, lower};
+pub use lower::{PlannedEdit, lower};
 pub use types::{Action, Edit, Fix};
 
 use crate::{
@@ -35,7 +35,7 @@ pub struct Proposal<'a> {
     pub args: Vec<(&'static str, Arg<'a>)>,
     /// The slip has exactly one valid meaning, and nothing is lost.
     pub safe: bool,
-    pub changes: Vec<Change<'a>>,
+    pub changes: Vec<PlannedEdit<'a>>,
 }
 
 /// Collects the proposals for one fault.
@@ -107,7 +107,7 @@ pub fn propose<'a>(
 }
 
 impl<'a> Workshop<'a, '_> {
-    fn offer(&mut self, label: Text, args: &[(&'static str, Arg<'a>)], changes: Vec<Change<'a>>) {
+    fn offer(&mut self, label: Text, args: &[(&'static str, Arg<'a>)], changes: Vec<PlannedEdit<'a>>) {
         let is_idle = changes.iter().all(|change| change.leaves_as_is(self.record));
         if !is_idle
             && self.proposals.len() < MOST_SUGGESTIONS
@@ -124,7 +124,7 @@ impl<'a> Workshop<'a, '_> {
         self.offer(
             word::FIX_REPLACE,
             &[("value", shown)],
-            vec![Change::set(Action::SetValue, self.fault.place, value)],
+            vec![PlannedEdit::set(Action::SetValue, self.fault.place, value)],
         );
     }
 

@@ -1,6 +1,6 @@
 //! Suggestions that move, add or remove subfields, fields and indicators.
 
-use super::{Action, Change, MOST_SUGGESTIONS, Workshop};
+use super::{Action, MOST_SUGGESTIONS, PlannedEdit, Workshop};
 use crate::{
     judge::slips,
     record::{BLANK, Field, Place, is_blank_indicator},
@@ -43,12 +43,12 @@ impl<'a> Workshop<'a, '_> {
     }
 
     fn set_tag(&mut self, meant: &'a str) {
-        let change = Change::set(Action::SetTag, self.fault.place, meant);
+        let change = PlannedEdit::set(Action::SetTag, self.fault.place, meant);
         self.offer(word::FIX_REPLACE, &[("value", Arg::Str(meant))], vec![change]);
     }
 
-    pub(super) fn code_change(&self, meant: &SubfieldDef) -> Option<Change<'a>> {
-        Some(Change::set(Action::SetCode, self.subfield()?, meant.code))
+    pub(super) fn code_change(&self, meant: &SubfieldDef) -> Option<PlannedEdit<'a>> {
+        Some(PlannedEdit::set(Action::SetCode, self.subfield()?, meant.code))
     }
 
     pub(super) fn correct_mark(&mut self, meant: &'a SubfieldDef) {
@@ -64,10 +64,10 @@ impl<'a> Workshop<'a, '_> {
         let Some(index) = self.fault.place.field() else { return };
         let subfields = self.record.fields[index].subfields;
         let change = match (subfields.iter().position(|subfield| subfield.code == code), subfields.len()) {
-            (Some(empty), _) => Change::set(Action::SetValue, Place::Value(index, empty), value),
+            (Some(empty), _) => PlannedEdit::set(Action::SetValue, Place::Value(index, empty), value),
             (None, 0) => return,
             (None, count) => {
-                Change::insert(Action::InsertSubfields, Place::Subfield(index, count - 1), vec![(code, value)])
+                PlannedEdit::insert(Action::InsertSubfields, Place::Subfield(index, count - 1), vec![(code, value)])
             }
         };
         let def = self.options.described().subfield(self.record.fields[index].tag, code);
@@ -81,7 +81,7 @@ impl<'a> Workshop<'a, '_> {
 
     pub(super) fn remove_field(&mut self) {
         let Some(index) = self.fault.place.field() else { return };
-        let change = Change::set(Action::RemoveField, Place::Field(index), "");
+        let change = PlannedEdit::set(Action::RemoveField, Place::Field(index), "");
         self.offer(word::FIX_REMOVE_FIELD, &[("tag", Arg::Str(self.record.fields[index].tag))], vec![change]);
     }
 
@@ -107,7 +107,7 @@ impl<'a> Workshop<'a, '_> {
 
     pub(super) fn set_indicator(&mut self, value: &'a str) {
         let Place::Indicator(index, which) = self.fault.place else { return };
-        let changes = vec![Change::set(Action::SetIndicator, self.fault.place, value)];
+        let changes = vec![PlannedEdit::set(Action::SetIndicator, self.fault.place, value)];
         let def = self.options.described().find(self.record.fields[index].tag);
         match def.and_then(|def| def.indicators[which].list.as_ref()?.find(value)) {
             _ if value == BLANK => self.offer(word::FIX_BLANK_INDICATOR, &[], changes),
@@ -119,7 +119,7 @@ impl<'a> Workshop<'a, '_> {
         let Some(place @ Place::Subfield(field, index)) = self.subfield() else { return };
         let subfield = &self.record.fields[field].subfields[index];
         let shown = Arg::Str(self.keep(&format!("${}{}", subfield.code, letters::trim(subfield.value))));
-        self.offer(word::FIX_REMOVE, &[("subfield", shown)], vec![Change::set(Action::RemoveSubfield, place, "")]);
+        self.offer(word::FIX_REMOVE, &[("subfield", shown)], vec![PlannedEdit::set(Action::RemoveSubfield, place, "")]);
     }
 
     /// A code from UNIMARC or MARC 21, a look-alike, or one whose list has the value.
@@ -141,7 +141,7 @@ impl<'a> Workshop<'a, '_> {
     fn indicator(&mut self, field: &Field<'a>) {
         let Place::Indicator(index, which) = self.fault.place else { return };
         let Some(def) = self.options.described().find(field.tag) else { return };
-        let set = |which, value| Change::set(Action::SetIndicator, Place::Indicator(index, which), value);
+        let set = |which, value| PlannedEdit::set(Action::SetIndicator, Place::Indicator(index, which), value);
         let (in_digits, other) = (letters::retyped(field.indicators[which], letters::as_digit), 1 - which);
         let list_of = |which: usize| def.indicators[which].list.as_deref();
         let code_of = |which: usize| list_of(which)?.find(&in_digits).filter(|code| code.code != BLANK);
@@ -184,10 +184,10 @@ impl<'a> Workshop<'a, '_> {
             .take_while(|subfield| subfield.code != repeat.code && previous.is_some_and(|previous| previous + 1 < at));
         let (mut changes, mut moved) = (Vec::new(), Vec::new());
         for position in at..at + 1 + followers.count() {
-            changes.push(Change::set(Action::RemoveSubfield, Place::Subfield(index, position), ""));
+            changes.push(PlannedEdit::set(Action::RemoveSubfield, Place::Subfield(index, position), ""));
             moved.push((field.subfields[position].code, field.subfields[position].value));
         }
-        changes.push(Change::insert(Action::InsertField, Place::Field(index), moved));
+        changes.push(PlannedEdit::insert(Action::InsertField, Place::Field(index), moved));
         self.offer(word::FIX_NEW_FIELD, &[("tag", Arg::Str(field.tag))], changes);
     }
 }
