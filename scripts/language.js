@@ -1,10 +1,10 @@
 // npm run language -- LANGUAGE [--sheet FILE.xlsx | --read FILE.xlsx]: see docs/languages.md.
 
-import { existsSync, writeFileSync } from "node:fs";
+import { existsSync, readFileSync, writeFileSync } from "node:fs";
 import { basename, join, resolve } from "node:path";
 import { pathToFileURL } from "node:url";
 import { parseArgs } from "node:util";
-import { readPack, SHIPPED, shippedPath, textsOf, wholePack } from "./packs.js";
+import { OF_PROFILE, readPack, SHIPPED, sentencesOf, shippedPath, textsOf, wholePack } from "./packs.js";
 import { root, stop } from "./shell.js";
 
 const USAGE = `Usage: npm run language -- LANGUAGE [--sheet FILE.xlsx] [--read FILE.xlsx]
@@ -33,10 +33,14 @@ const { linesOf, withSheet, writeSheet } = await import("./translation.js");
 /** @type {typeof import("../pkg/index.js")} */
 const { load } = await import(pathToFileURL(join(root, "pkg", "index.js")).href);
 const engine = await load();
-const originals = textsOf(engine);
+const comarcB = JSON.parse(readFileSync(join(root, "pkg", "profiles", "comarc-b.json"), "utf8"));
 
 // A file that is not there yet is a new language, named by the file.
 let pack = existsSync(path) ? await naming(path, () => readPack(path)) : { locale: basename(path, ".json"), words: {} };
+const originals = { ...textsOf(engine), ...sentencesOf(comarcB) };
+// What a pack translates of a library's own profile stays in it.
+for (const key of await naming(path, () => Object.keys(pack.words)))
+  if (key.startsWith(OF_PROFILE)) originals[key] = key.slice(OF_PROFILE.length);
 const check = () =>
   engine.with({
     languages: [

@@ -34,6 +34,9 @@ export function wholePack(file) {
   return { ...pack, words: { ...baseOf(file)?.words, ...file.words } };
 }
 
+/** The rest of such a key is the text that it translates. */
+export const OF_PROFILE = "profile.";
+
 const SECTIONS =
   "group form category acquisition flag row sorting reading field code rule message engine common editor page cli";
 
@@ -46,6 +49,17 @@ export function textsOf(engine) {
   const ofSection = (/** @type {string} */ section) =>
     Object.entries(engine.words(section)).map(([name, text]) => [`${section}.${name}`, text]);
   return Object.fromEntries(SECTIONS.split(" ").flatMap(ofSection));
+}
+
+/**
+ * The English of a profile's rules and of its fields' help, by the keys that translate it. Names are left out.
+ * @param {{ rules: Record<string, { en?: string }>[], fields: Record<string, { description?: string }> }} profile
+ * @returns {Record<string, string>}
+ */
+export function sentencesOf({ rules, fields }) {
+  const ofRules = rules.flatMap(({ label, message, description }) => [label?.en, message?.en, description?.en]);
+  const texts = [...ofRules, ...Object.values(fields).map(({ description }) => description)];
+  return Object.fromEntries(texts.flatMap((text) => (text ? [[OF_PROFILE + text, text]] : [])));
 }
 
 const PACK_TYPES = `import type { LanguagePack } from "../engine/types.js";

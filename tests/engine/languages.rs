@@ -51,6 +51,25 @@ fn a_pack_lies_over_a_language_that_is_there() {
 }
 
 #[test]
+fn a_pack_translates_a_profile_that_lacks_its_language() {
+    let bosnian = LanguagePack::new("bs").fallback("sr-Latn").word("profile.No title.", "Nema {naslova}.");
+    let croatian = LanguagePack::new("hr").fallback("bs");
+    for (message, locale, expected) in [
+        (r#""No title.""#, "bs", "Nema {naslova}."),
+        (r#""No title.""#, "hr", "Nema {naslova}."),
+        (r#""No title.""#, "en", "No title."),
+        (r#"{ "sr-Latn": "Bez naslova.", "en": "No title." }"#, "bs", "Nema {naslova}."),
+        (r#"{ "en": "No title.", "bs": "Naše riječi." }"#, "bs", "Naše riječi."),
+        (r#"{ "en": "No title!", "sr-Latn": "Bez naslova." }"#, "bs", "Bez naslova."),
+    ] {
+        let profile = format!(r#"{{ "rules": [{{ "id": "title", "require": "200a", "message": {message} }}] }}"#);
+        let options = Options::default().profile(&profile).unwrap().language(&bosnian).unwrap();
+        let engine = Engine::new(options.language(&croatian).unwrap().locale(locale).unwrap());
+        assert_eq!(engine.check("001 ## $ba $cm").findings[0].message, expected, "{message} in {locale}");
+    }
+}
+
+#[test]
 fn a_bad_pack_is_refused_by_its_key() {
     let with = |key, text| LanguagePack::new("mk").word(key, text);
     for (pack, cause) in [
@@ -59,6 +78,7 @@ fn a_bad_pack_is_refused_by_its_key() {
         (with("form.raq", "{tag}"), "\"form.raq\" has the unknown placeholder {tag}"),
         (with("message.empty_field", "{tag} {"), "\"message.empty_field\" has a brace without a partner"),
         (with("form.raq", ""), "\"form.raq\" is empty"),
+        (with("profile.No title.", ""), "\"profile.No title.\" is empty"),
         (LanguagePack::new("mk").fallback("bg"), "Unknown locale \"bg\""),
         (LanguagePack::new("m k"), "must be a language tag"),
     ] {

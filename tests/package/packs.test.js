@@ -9,7 +9,8 @@ import { load } from "comarc-rules";
 import { SHIPPED_LANGUAGES, shippedLanguage } from "comarc-rules/languages";
 import bg from "comarc-rules/languages/bg";
 import mk from "comarc-rules/languages/mk";
-import { readPack, shippedPath, textsOf } from "../../scripts/packs.js";
+import comarcB from "comarc-rules/profiles/comarc-b";
+import { readPack, sentencesOf, shippedPath, textsOf } from "../../scripts/packs.js";
 import { root } from "../../scripts/shell.js";
 import { findPython } from "../../scripts/system.js";
 import { linesOf } from "../../scripts/translation.js";
@@ -35,14 +36,15 @@ for (const { locale, load: loadPack } of SHIPPED_LANGUAGES) {
   test(`${locale} has every text of the rules, the elements, the page and the command line, up to date`, async () => {
     const source = readPack(shippedPath(locale));
     assert.deepEqual(
-      linesOf(source, english).filter(({ state }) => state),
+      linesOf(source, { ...english, ...sentencesOf(comarcB) }).filter(({ state }) => state),
       [],
     );
     assert.deepEqual(Object.keys(source.about.english), Object.keys(source.words));
 
     const pack = await loadPack();
     const shown = textsOf(engine.with({ languages: [pack], locale }));
-    assert.deepEqual(shown, { ...pack.words });
+    assert.deepEqual(Object.keys(pack.words).sort(), Object.keys({ ...english, ...sentencesOf(comarcB) }).sort());
+    for (const key in english) assert.equal(shown[key], pack.words[key]);
     const sentences = Object.keys(english).filter((key) => english[key].split(" ").length > 3);
     assert.deepEqual(
       sentences.filter((key) => shown[key] === english[key]),
@@ -50,11 +52,25 @@ for (const { locale, load: loadPack } of SHIPPED_LANGUAGES) {
     );
     const mixed = /\p{Script=Latin}\p{Script=Cyrillic}|\p{Script=Cyrillic}\p{Script=Latin}/u;
     assert.deepEqual(
-      Object.values(shown).filter((text) => mixed.test(text)),
+      Object.values(pack.words).filter((text) => mixed.test(text)),
       [],
     );
     assert.ok(cli(["check", "-", "--locale", locale], { input: TOY }).stdout.includes(pack.words["form.raq"]));
     assert.ok(cli(["stats", "--help", "--locale", locale]).stdout.includes(`${pack.words["cli.usage"]}:`));
+  });
+
+  test(`${locale} words comarc-b's rules, with the same fields and numbers as the English`, async () => {
+    const pack = await loadPack();
+    const speaking = engine.with({ languages: [pack], profiles: [comarcB], locale });
+    const numbers = (text) => [...new Set(text.match(/\$\w|\d\w*(=\w)?/g))].sort();
+    for (const { id, label, message, description = message } of comarcB.rules) {
+      const shown = speaking.rules().find((rule) => rule.id === id);
+      assert.equal(shown.label, pack.words[`profile.${label.en}`]);
+      assert.equal(shown.help, pack.words[`profile.${description.en}`]);
+      assert.deepEqual(numbers(shown.help), numbers(description.en), id);
+    }
+    const { message } = speaking.check(TOY).findings.find(({ rule }) => rule === "missing-udc");
+    assert.equal(message, pack.words[`profile.${comarcB.rules[0].message.en}`]);
   });
 }
 
@@ -186,10 +202,15 @@ test("one command lists what a pack lacks, writes its sheet and reads the correc
 });
 
 test("a sheet that is read back unchanged changes nothing, and a new language begins with a sheet", () => {
-  const source = readFileSync(shippedPath("cnr"), "utf8");
-  language(file("cnr.json", source), "--sheet", file("cnr.xlsx"));
+  const source = readPack(shippedPath("cnr"));
+  language(file("cnr.json", JSON.stringify(source)), "--sheet", file("cnr.xlsx"));
   assert.equal(language(file("cnr.json"), "--read", file("cnr.xlsx")).status, 0);
-  assert.deepEqual(readPack(file("cnr.json")), JSON.parse(source));
+  assert.deepEqual(readPack(file("cnr.json")), source);
+
+  const own = { "profile.Our own rule.": "Naše pravilo." };
+  language(file("own.json", JSON.stringify({ locale: "hr", words: own })), "--sheet", file("own.xlsx"));
+  assert.equal(language(file("own.json"), "--read", file("own.xlsx")).status, 0);
+  assert.deepEqual(readPack(file("own.json")).words, own);
 
   language(file("hr.json"), "--sheet", file("hr.xlsx"));
   correct(file("hr.xlsx"), { "form.raq": "igračka" });

@@ -16,20 +16,24 @@ pub struct Given {
 }
 
 impl Given {
-    /// Failing that language and its fallbacks, the text without a language, the English one, or the first.
+    /// The profile's own text in that language, or else a pack's. Failing its fallbacks too, the original.
     pub(super) fn in_language(&self, words: &Words) -> &str {
         let found = self.first(&|tag| tag.eq_ignore_ascii_case(words.locale));
         let found =
             found.or_else(|| self.first(&|tag| words.aliases.iter().any(|alias| tag.eq_ignore_ascii_case(alias))));
         let found = found.or_else(|| self.first(&|tag| is_same_language(tag, words.locale)));
         found.unwrap_or_else(|| match &words.supply {
-            Supply::Pack { fallback, .. } => self.in_language(fallback),
-            _ => {
-                let found =
-                    self.first(&str::is_empty).or_else(|| self.first(&|tag| is_same_language(tag, BUILT_IN[0].id)));
-                found.or_else(|| self.first(&|_| true)).unwrap_or_default()
+            Supply::Pack { of_profiles, fallback, .. } => {
+                of_profiles.get(self.original()).copied().unwrap_or_else(|| self.in_language(fallback))
             }
+            _ => self.original(),
         })
+    }
+
+    /// The text without a language, the English one, or the first.
+    fn original(&self) -> &str {
+        let found = self.first(&str::is_empty).or_else(|| self.first(&|tag| is_same_language(tag, BUILT_IN[0].id)));
+        found.or_else(|| self.first(&|_| true)).unwrap_or_default()
     }
 
     fn first(&self, is_wanted: &dyn Fn(&str) -> bool) -> Option<&str> {

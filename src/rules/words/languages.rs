@@ -77,7 +77,8 @@ impl Languages {
             Some(index) => (self.all[index].locale, self.all[index].aliases),
             None => (intern(&pack.locale), &[][..]),
         };
-        let supply = Supply::Pack { texts, fallback: self.all[known.unwrap_or(fallback)].clone() };
+        let fallback = self.all[known.unwrap_or(fallback)].clone();
+        let supply = Supply::Pack { texts, of_profiles: pack.of_profiles(), fallback };
         let words = Arc::new(Words { locale, aliases, supply, prepared: OnceLock::new() });
         match known {
             Some(index) => self.all[index] = words,

@@ -13,6 +13,7 @@ pub use {
 
 use super::{Error, Text, intern};
 use crate::text::{letters, spelling};
+use rustc_hash::FxHashMap;
 use std::{
     fmt,
     sync::{Arc, OnceLock},
@@ -43,9 +44,12 @@ pub struct Words {
 
 enum Supply {
     BuiltIn(&'static BuiltIn),
-    Pack { texts: Vec<Option<&'static str>>, fallback: Arc<Words> },
+    Pack { texts: Vec<Option<&'static str>>, of_profiles: ByOriginal, fallback: Arc<Words> },
     Profiles { texts: Arc<GivenTexts>, rest: Arc<Words> },
 }
+
+/// Translations of what profiles say, by the text that each translates.
+type ByOriginal = FxHashMap<&'static str, &'static str>;
 
 #[derive(Default)]
 struct Prepared {
@@ -58,7 +62,7 @@ struct Prepared {
 impl Words {
     pub fn text(&self, text: Text) -> &'static str {
         match &self.supply {
-            Supply::Pack { texts, fallback } => texts[text.0 as usize].unwrap_or_else(|| fallback.text(text)),
+            Supply::Pack { texts, fallback, .. } => texts[text.0 as usize].unwrap_or_else(|| fallback.text(text)),
             Supply::BuiltIn(language) => {
                 let Prepared { written, spelled, .. } = self.prepared(text);
                 spelled.get_or_init(|| match *written {

@@ -1,11 +1,14 @@
 //! A language, or some words of one, given at run time.
 
-use super::{Words, is_language_tag, keys, placeholders};
+use super::{ByOriginal, Words, is_language_tag, keys, placeholders};
 use crate::{
     rules::{Error, ErrorKind, intern},
     text::keyboard::Keyboard,
 };
 use rustc_hash::FxHashMap;
+
+/// A profile's texts have no keys of their own, so the rest of such a key is the text itself.
+const OF_PROFILE: &str = "profile.";
 
 /// Words for a language: a new one, or other wordings for one that the engine has.
 ///
@@ -39,6 +42,8 @@ impl LanguagePack {
     }
 
     /// Gives the text for a key, such as `form.raq`. It must have the placeholders of the English text.
+    ///
+    /// A key such as `profile.No language` translates that text in any profile that lacks this language.
     pub fn word(mut self, key: impl Into<String>, text: impl Into<String>) -> Self {
         self.words.push((key.into(), text.into()));
         self
@@ -64,9 +69,14 @@ impl LanguagePack {
         let numbers: FxHashMap<_, _> = keys().collect();
         let mut texts = vec![None; numbers.len()];
         for (key, words) in &self.words {
+            if words.is_empty() {
+                return Err(self.refusal(&format!("\"{key}\" is empty.")));
+            }
+            if key.starts_with(OF_PROFILE) {
+                continue;
+            }
             let text = *numbers.get(key.as_str()).ok_or_else(|| self.refusal(&format!("Unknown key \"{key}\".")))?;
             let checked = match english.text(text) {
-                _ if words.is_empty() => Err("is empty".into()),
                 // The slim engine has no use for this text.
                 "" => continue,
                 original => placeholders::check(words, original),
@@ -75,6 +85,13 @@ impl LanguagePack {
             texts[text.0 as usize] = Some(words.as_str());
         }
         Ok(texts.into_iter().map(|words| words.map(intern)).collect())
+    }
+
+    pub(super) fn of_profiles(&self) -> ByOriginal {
+        self.words
+            .iter()
+            .filter_map(|(key, words)| Some((intern(key.strip_prefix(OF_PROFILE)?), intern(words))))
+            .collect()
     }
 
     pub(super) fn refusal(&self, reason: &str) -> Error {
