@@ -44,19 +44,12 @@ export function ensureCargoTool(crate, version, programs) {
   if (programs.every((program) => which(program) && output([program, "--version"]).endsWith(version))) return;
   say(`Building ${crate} ${version} into ${join(cache, name)}; this takes a minute or two, once`);
   const bins = programs.flatMap((program) => ["--bin", program]);
-  run([
-    "cargo",
-    "install",
-    "--quiet",
-    "--debug",
-    "--force",
-    "--root",
-    join(cache, name),
-    crate,
-    "--version",
-    version,
-    ...bins,
-  ]);
+  const install = ["cargo", "install", "--quiet", "--debug", "--force", "--root", join(cache, name)];
+  const tool = [crate, "--version", version, ...bins];
+  // Locked first: the newest dependencies may need a newer Rust. But a mirror may lack a locked version.
+  if (attempt([...install, "--locked", ...tool])) return;
+  say(`Building ${crate} with its newest dependencies instead`);
+  run([...install, ...tool]);
 }
 
 function hasWasmRust() {
