@@ -60,7 +60,7 @@ function typescript() {
     .replace(/\/\*\*.*?\*\//gs, "")
     .split(/^(?=export )/m);
   const isPublic = (declaration) =>
-    [...exported, "Listed", "Source"].includes(/^export \w+ (\w+)/.exec(declaration)?.[1]);
+    [...exported, "BuiltInRuleId", "Listed", "Source"].includes(/^export \w+ (\w+)/.exec(declaration)?.[1]);
   const written = DECLARATIONS.map((name) => read("pkg", `${name}.d.ts`));
   const lines = [...generated.filter(isPublic).sort(), ...written]
     .join("\n")
